@@ -1,0 +1,3 @@
+//! A [`Grammar`](crate::grammar::Grammar) in; its sets, parse table and lexer automaton out.
+
+pub mod lr;

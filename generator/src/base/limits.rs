@@ -1,0 +1,34 @@
+//! The sizes past which a grammar is refused. `docs/limits.md` lists them for users.
+
+/// Bytes in one grammar or lexer file.
+pub const FILE_BYTES: usize = 64 << 20;
+
+/// Brackets open at once, in a rule or in its Rust code, and operators on one symbol.
+pub const NESTING: usize = 100;
+
+/// Files included one inside another.
+pub const INCLUDE_DEPTH: usize = 32;
+
+/// Template calls expanded one inside another.
+pub const TEMPLATE_DEPTH: usize = 64;
+
+/// Distinct instances of all templates.
+pub const TEMPLATE_INSTANCES: usize = 20_000;
+
+/// Productions, once EBNF, templates and `%inline` are expanded.
+pub const PRODUCTIONS: usize = 200_000;
+
+/// Symbols in one production.
+pub const PRODUCTION_SYMBOLS: usize = 2_000;
+
+/// Tokens, literals included.
+pub const TOKENS: usize = 20_000;
+
+/// States of the lexer's NFA.
+pub const NFA_STATES: usize = 1_000_000;
+
+/// States of the lexer's DFA, before it is minimised.
+pub const DFA_STATES: usize = 100_000;
+
+/// States of an LR automaton.
+pub const LR_STATES: usize = 500_000;

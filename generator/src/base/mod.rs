@@ -1,0 +1,15 @@
+//! What every stage uses: typed indexes, bit sets, source files, diagnostics and limits.
+
+mod bit_set;
+mod diagnostic;
+mod hash;
+mod index;
+pub mod limits;
+mod source;
+
+pub use bit_set::BitSet;
+pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
+pub use hash::{FastMap, FastSet};
+pub(crate) use index::define_id;
+pub use index::{Id, IdVec};
+pub use source::{FileId, SourceFile, Sources, Span};

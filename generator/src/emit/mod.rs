@@ -1,0 +1,3 @@
+//! A grammar and its tables in, Rust out.
+
+pub mod literal;

@@ -1,0 +1,1 @@
+//! Tables with conflicts in, diagnostics out: the cause, an example input, and the fix.

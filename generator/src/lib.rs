@@ -1,0 +1,18 @@
+//! A yacc-style parser generator.
+
+#[doc(hidden)]
+pub mod analyse;
+#[doc(hidden)]
+pub mod base;
+#[doc(hidden)]
+pub mod emit;
+#[doc(hidden)]
+pub mod explain;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod pack;
+#[doc(hidden)]
+pub mod read;
+
+pub use grammar::Algorithm;

@@ -1,0 +1,1 @@
+//! Analyses in, the runtime's compact tables out. `takin parse` runs them, and `emit` prints them.

@@ -1,0 +1,122 @@
+//! Arrays of numbers and of strings, stored flat.
+//!
+//! `[1, 300]` is the width 2 and the bytes `01 00 2c 01`. rustc reads a byte string far faster than
+//! an array of literals, and one type serves all widths: in a `static` the width folds away.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// An array of `u32`, each stored little-endian in as few bytes as the largest needs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cells {
+    width: u8,
+    bytes: Cow<'static, [u8]>,
+}
+
+impl Cells {
+    /// `width` is 1, 2 or 4.
+    pub const fn new(width: u8, bytes: &'static [u8]) -> Self {
+        Self { width, bytes: Cow::Borrowed(bytes) }
+    }
+
+    pub fn pack(values: &[u32]) -> Self {
+        let width = match values.iter().max() {
+            None | Some(..=0xFF) => 1,
+            Some(..=0xFFFF) => 2,
+            Some(_) => 4,
+        };
+        let mut bytes = Vec::with_capacity(values.len() * width);
+        for value in values {
+            bytes.extend_from_slice(&value.to_le_bytes()[..width]);
+        }
+        Self { width: width as u8, bytes: Cow::Owned(bytes) }
+    }
+
+    pub fn width(&self) -> u8 {
+        self.width
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
+        match &self.bytes {
+            Cow::Borrowed(bytes) => bytes,
+            Cow::Owned(bytes) => bytes,
+        }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.bytes().len() / usize::from(self.width)
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.bytes().is_empty()
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: u32) -> u32 {
+        let (bytes, index) = (self.bytes(), index as usize);
+        match self.width {
+            1 => bytes[index] as u32,
+            2 => u16::from_le_bytes(bytes.as_chunks().0[index]) as u32,
+            _ => u32::from_le_bytes(bytes.as_chunks().0[index]),
+        }
+    }
+}
+
+/// An array of strings: all their text, and where each ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Strings {
+    text: Cow<'static, str>,
+    ends: Cells,
+}
+
+impl Strings {
+    pub const fn new(text: &'static str, ends: Cells) -> Self {
+        Self { text: Cow::Borrowed(text), ends }
+    }
+
+    pub fn pack<S: AsRef<str>>(strings: impl IntoIterator<Item = S>) -> Self {
+        let (mut text, mut ends) = (String::new(), Vec::new());
+        for string in strings {
+            text.push_str(string.as_ref());
+            ends.push(text.len() as u32);
+        }
+        Self { text: Cow::Owned(text), ends: Cells::pack(&ends) }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn ends(&self) -> &Cells {
+        &self.ends
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    pub fn get(&self, index: u32) -> &str {
+        &self.text[self.range(index)]
+    }
+
+    /// A copy that outlives the table. It allocates only if the table is owned.
+    pub fn to_owned(&self, index: u32) -> Cow<'static, str> {
+        match self.text {
+            Cow::Borrowed(text) => Cow::Borrowed(&text[self.range(index)]),
+            Cow::Owned(_) => Cow::Owned(self.get(index).into()),
+        }
+    }
+
+    fn range(&self, index: u32) -> core::ops::Range<usize> {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends.get(before));
+        start as usize..self.ends.get(index) as usize
+    }
+}
