@@ -1,3 +1,5 @@
 //! A [`Grammar`](crate::grammar::Grammar) in; its sets, parse table and lexer automaton out.
 
+pub mod digraph;
 pub mod lr;
+pub mod sets;
