@@ -4,6 +4,9 @@
 
 extern crate alloc;
 
+#[doc(hidden)]
+pub mod internal;
+mod lexer;
 mod span;
 mod tables;
 #[doc(hidden)]

@@ -5,5 +5,6 @@ pub use alloc::boxed::Box;
 pub use alloc::vec;
 pub use alloc::vec::Vec;
 
+pub use crate::lexer::{Cursor, LexerRules, LexerTables, Transitions};
 pub use crate::span::Span;
 pub use crate::tables::{Cells, END, ERROR, INVALID, Strings};

@@ -1,0 +1,3 @@
+//! What only the `takin` program and the tests call. It may change in any release.
+
+pub use crate::lexer::{Fault, FaultKind, Lexeme, ScanHook, Scanner};

@@ -1,0 +1,87 @@
+//! The longest match at one place, in time linear over the whole input.
+//!
+//! Falling back to the last accepting state is quadratic when many tokens each look far ahead in
+//! vain, as in `/* /* /* ...`. So failures are remembered, after Reps ("Maximal-munch"
+//! tokenization in linear time, 1998). Unlike Reps we remember only every `STRIDE`th position:
+//! a run that joins a failed one learns of it within `STRIDE` bytes, and short fallbacks cost
+//! no memory.
+
+use alloc::collections::BTreeSet;
+
+use super::tables::{DEAD, LexerTables};
+
+const STRIDE: usize = 16;
+
+pub(super) enum Match {
+    Rule {
+        rule: u32,
+        end: usize,
+    },
+    /// No prefix matched. The DFA was last alive in `state`, before the byte at `stopped`.
+    None {
+        state: u32,
+        stopped: usize,
+    },
+}
+
+/// Positions and states from which no accepting state is reached.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Failures {
+    known: BTreeSet<(usize, u32)>,
+    /// No failure is known past this position.
+    pub(super) horizon: usize,
+}
+
+impl Failures {
+    /// Records the run from `state` at `from` to the end of `source`, which found no match.
+    #[cold]
+    fn record(&mut self, tables: &LexerTables, source: &[u8], mut state: u32, from: usize) {
+        if from >= self.horizon {
+            self.known.clear();
+        }
+        for (position, &byte) in (from + 1..).zip(&source[from..]) {
+            state = tables.transitions.next(state, byte);
+            if position % STRIDE == 0 {
+                self.known.insert((position, state));
+            }
+        }
+        self.horizon = self.horizon.max(source.len());
+    }
+}
+
+impl LexerTables {
+    pub(super) fn longest_match(
+        &self,
+        source: &[u8],
+        mode: u32,
+        start: usize,
+        failures: &mut Failures,
+    ) -> Match {
+        let (mut state, mut position) = (self.starts.get(mode), start);
+        let (mut accepting, mut end) = (DEAD, start);
+        while position < source.len() {
+            let next = self.transitions.next(state, source[position]);
+            if next == DEAD {
+                break;
+            }
+            (state, position) = (next, position + 1);
+            if self.accepts.get(state) != 0 {
+                (accepting, end) = (state, position);
+            } else if position <= failures.horizon
+                && position % STRIDE == 0
+                // With nothing to fall back on, the error needs the true stop, and consumes the run.
+                && accepting != DEAD
+                && failures.known.contains(&(position, state))
+            {
+                break;
+            }
+        }
+        if accepting == DEAD {
+            return Match::None { state, stopped: position };
+        }
+        if position - end > STRIDE {
+            failures.record(self, &source[..position], accepting, end);
+        }
+        Match::Rule { rule: self.accepts.get(accepting) - 1, end }
+    }
+}
