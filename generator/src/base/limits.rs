@@ -32,3 +32,6 @@ pub const DFA_STATES: usize = 100_000;
 
 /// States of an LR automaton.
 pub const LR_STATES: usize = 500_000;
+
+/// Bytes that the construction of an LR automaton may hold.
+pub const LR_BYTES: usize = 512 << 20;

@@ -1,7 +1,8 @@
 //! The result of every LR construction: states with their conflicts resolved.
 
+use super::Outcome;
 use crate::base::{IdVec, define_id};
-use crate::grammar::{Algorithm, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 
 define_id! {
     /// A state of an LR automaton.
@@ -13,6 +14,24 @@ define_id! {
 pub struct Item {
     pub production: ProductionId,
     pub dot: u32,
+}
+
+impl Item {
+    /// With the dot at the end.
+    pub fn complete(grammar: &Grammar, production: ProductionId) -> Self {
+        Self { production, dot: grammar.productions[production].symbols.len() as u32 }
+    }
+
+    /// With the dot one symbol earlier.
+    pub fn back(self) -> Self {
+        Self { dot: self.dot - 1, ..self }
+    }
+
+    /// The symbols after the dot.
+    #[inline(always)]
+    pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
+        grammar.productions[self.production].symbols.split_at(self.dot as usize).1
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,13 +62,39 @@ pub struct State {
     pub default_reduction: Option<ProductionId>,
 }
 
+/// A binary search by the first of each pair. The library's costs tenfold without optimisation.
+macro_rules! position {
+    ($pairs:expr, $id:expr) => {{
+        let (pairs, id) = ($pairs.as_slice(), $id.0);
+        let (mut low, mut high) = (0, pairs.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            if pairs[middle].0.0 < id { low = middle + 1 } else { high = middle }
+        }
+        if low < pairs.len() && pairs[low].0.0 == id { Some(low) } else { None }
+    }};
+}
+
 impl State {
+    pub(super) fn new(kernel: Vec<Item>, symbol: Option<Symbol>) -> Self {
+        Self {
+            kernel,
+            symbol,
+            shifts: Vec::new(),
+            gotos: Vec::new(),
+            reductions: Vec::new(),
+            accepts: false,
+            forbidden: Vec::new(),
+            default_reduction: None,
+        }
+    }
+
     /// The cell as textbooks print it: without the default reduction.
     pub fn action(&self, token: TokenId) -> Option<Action> {
         if self.accepts && token == TokenId::END {
             return Some(Action::Accept);
         }
-        if let Ok(at) = self.shifts.binary_search_by_key(&token, |&(token, _)| token) {
+        if let Some(at) = self.shift_position(token) {
             return Some(Action::Shift(self.shifts[at].1));
         }
         if self.forbidden.contains(&token) {
@@ -60,8 +105,20 @@ impl State {
     }
 
     pub fn goto(&self, rule: RuleId) -> Option<StateId> {
-        let at = self.gotos.binary_search_by_key(&rule, |&(rule, _)| rule).ok()?;
-        Some(self.gotos[at].1)
+        Some(self.gotos.as_slice()[self.goto_position(rule)?].1)
+    }
+
+    /// Where the shift or goto on `symbol` leads.
+    pub fn after(&self, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Token(token) => Some(self.shifts.as_slice()[self.shift_position(token)?].1),
+            Symbol::Rule(rule) => self.goto(rule),
+        }
+    }
+
+    /// Accepting counts as a shift of `$end`.
+    pub fn can_shift(&self, token: TokenId) -> bool {
+        self.accepts && token == TokenId::END || self.shift_position(token).is_some()
     }
 
     /// The reduction that this state makes whatever comes next, so without reading a token.
@@ -72,6 +129,39 @@ impl State {
             && self.forbidden.is_empty()
             && self.reductions.iter().all(|(it, tokens)| *it == default || tokens.is_empty());
         is_alone.then_some(default)
+    }
+
+    #[inline(always)]
+    pub fn transition_count(&self) -> usize {
+        self.shifts.len() + self.gotos.len()
+    }
+
+    /// The target of a transition, counting the shifts and then the gotos.
+    #[inline(always)]
+    pub fn target(&self, position: usize) -> StateId {
+        let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
+        if position < shifts.len() { shifts[position].1 } else { gotos[position - shifts.len()].1 }
+    }
+
+    #[inline(always)]
+    pub(super) fn target_mut(&mut self, position: usize) -> &mut StateId {
+        let (shifts, gotos) = (self.shifts.as_mut_slice(), self.gotos.as_mut_slice());
+        let count = shifts.len();
+        if position < count { &mut shifts[position].1 } else { &mut gotos[position - count].1 }
+    }
+
+    pub(super) fn shift_position(&self, token: TokenId) -> Option<usize> {
+        position!(self.shifts, token)
+    }
+
+    pub(super) fn goto_position(&self, rule: RuleId) -> Option<usize> {
+        position!(self.gotos, rule)
+    }
+
+    pub(super) fn remove_shift(&mut self, token: TokenId) {
+        if let Some(at) = self.shift_position(token) {
+            self.shifts.remove(at);
+        }
     }
 }
 
@@ -85,10 +175,39 @@ pub struct Conflict {
     pub reductions: Vec<ProductionId>,
 }
 
+impl Conflict {
+    /// As Bison counts them: one for each reduction after the first.
+    pub fn reduce_reduce_count(&self) -> usize {
+        self.reductions.len() - 1
+    }
+}
+
+/// A shift and a reduction between which precedence chose.
+#[derive(Clone, Copy, Debug)]
+pub struct Resolution {
+    pub state: StateId,
+    pub token: TokenId,
+    pub production: ProductionId,
+    pub outcome: Outcome,
+}
+
 #[derive(Clone, Debug)]
 pub struct LrTable {
     pub algorithm: Algorithm,
     /// State `i` is the start state of start symbol `i`. No state follows the end marker.
     pub states: IdVec<StateId, State>,
+    /// Sorted by state, then token; and so are the resolutions.
     pub conflicts: Vec<Conflict>,
+    pub resolutions: Vec<Resolution>,
+}
+
+impl LrTable {
+    /// As Bison counts them: one for each cell, however many reductions it has.
+    pub fn shift_reduce_count(&self) -> usize {
+        self.conflicts.iter().filter(|conflict| conflict.can_shift).count()
+    }
+
+    pub fn reduce_reduce_count(&self) -> usize {
+        self.conflicts.iter().map(Conflict::reduce_reduce_count).sum()
+    }
 }
