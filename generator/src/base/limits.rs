@@ -35,3 +35,9 @@ pub const LR_STATES: usize = 500_000;
 
 /// Bytes that the construction of an LR automaton may hold.
 pub const LR_BYTES: usize = 512 << 20;
+
+/// Symbols that removing left recursion may write, for `ll1` and `descent`.
+pub const REWRITTEN_SYMBOLS: usize = 500_000;
+
+/// Cells of a predictive table (rules by tokens) or a relation table (tokens by tokens).
+pub const TABLE_CELLS: usize = 16_000_000;

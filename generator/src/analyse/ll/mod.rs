@@ -1,0 +1,30 @@
+//! A [`Grammar`] in; its rewritten form, that form's sets, and the predictive table out.
+//!
+//! `ll1` and `descent` share all of it. A grammar that is not LL(1) still gets a table, with its
+//! conflicts and any left recursion listed beside it, so that it can be shown.
+
+mod draft;
+mod entries;
+mod factor;
+mod left_recursion;
+mod rewritten;
+mod table;
+mod verdict;
+
+pub use entries::is_within;
+pub use rewritten::{Derivation, Marker, Part, Rewritten};
+pub use table::{Cell, Conflict, ConflictKind, LlTable};
+pub use verdict::LeftRecursion;
+
+use crate::base::Diagnostic;
+use crate::grammar::Grammar;
+
+/// Fails only past a limit.
+pub fn build(grammar: &Grammar) -> Result<LlTable, Diagnostic> {
+    let mut draft = draft::Draft::new(grammar);
+    if !grammar.settings.no_rewrite {
+        left_recursion::remove(grammar, &mut draft)?;
+        factor::factor(&mut draft);
+    }
+    LlTable::new(grammar, draft.finish(grammar))
+}
