@@ -24,11 +24,17 @@ pub const PRODUCTION_SYMBOLS: usize = 2_000;
 /// Tokens, literals included.
 pub const TOKENS: usize = 20_000;
 
-/// States of the lexer's NFA.
+/// Bytes in one regular expression, once its named patterns are expanded.
+pub const PATTERN_BYTES: usize = 1 << 18;
+
+/// States and edges of the lexer's NFA.
 pub const NFA_STATES: usize = 1_000_000;
 
 /// States of the lexer's DFA, before it is minimised.
 pub const DFA_STATES: usize = 100_000;
+
+/// NFA states and edges visited in building the lexer's DFA.
+pub const DFA_STEPS: usize = 20_000_000;
 
 /// States of an LR automaton.
 pub const LR_STATES: usize = 500_000;

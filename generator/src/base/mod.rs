@@ -1,6 +1,7 @@
 //! What every stage uses: typed indexes, bit sets, source files, diagnostics and limits.
 
 mod bit_set;
+mod closest;
 mod diagnostic;
 mod hash;
 mod index;
@@ -8,6 +9,7 @@ pub mod limits;
 mod source;
 
 pub use bit_set::BitSet;
+pub use closest::closest;
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 pub use hash::{FastMap, FastSet};
 pub(crate) use index::define_id;
