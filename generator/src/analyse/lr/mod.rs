@@ -11,12 +11,14 @@ mod follows;
 mod ielr;
 mod item_sets;
 mod items;
+mod loops;
 mod lr0;
 mod precedence;
 mod resolve;
 mod table;
 
 pub use item_sets::ItemSets;
+pub use loops::{Loop, find_loop};
 pub use precedence::Outcome;
 pub use table::{Action, Conflict, Item, LrTable, Resolution, State, StateId};
 
