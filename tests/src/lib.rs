@@ -1,1 +1,6 @@
 //! What the end-to-end tests share: random grammars and sentences, and plain oracles.
+
+pub mod earley;
+pub mod plain_lr;
+pub mod random_grammar;
+pub mod sentences;
