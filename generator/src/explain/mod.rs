@@ -1,1 +1,5 @@
 //! Tables with conflicts in, diagnostics out: the cause, an example input, and the fix.
+
+mod cells;
+pub mod ll;
+pub mod operator;
