@@ -10,8 +10,11 @@ pub mod emit;
 pub mod explain;
 #[doc(hidden)]
 pub mod grammar;
+mod lower;
 #[doc(hidden)]
 pub mod pack;
+#[doc(hidden)]
+pub mod pipeline;
 #[doc(hidden)]
 pub mod read;
 

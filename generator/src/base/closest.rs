@@ -3,6 +3,18 @@
 /// No name worth suggesting is longer, and the distance is quadratic.
 const LONGEST: usize = 100;
 
+/// Adds a help to `diagnostic` if one of `names` is a likely slip for `name`.
+pub fn did_you_mean<'a>(
+    diagnostic: super::Diagnostic,
+    name: &str,
+    names: impl IntoIterator<Item = &'a str>,
+) -> super::Diagnostic {
+    match closest(name, names) {
+        Some(near) => diagnostic.help(format!("did you mean `{near}`?")),
+        None => diagnostic,
+    }
+}
+
 /// The first of the nearest `names`, if it is within one edit for every three characters.
 pub fn closest<'a>(name: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let fold = |name: &str| -> Vec<char> { name.to_lowercase().chars().take(LONGEST).collect() };

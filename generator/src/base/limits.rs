@@ -21,6 +21,15 @@ pub const PRODUCTIONS: usize = 200_000;
 /// Symbols in one production.
 pub const PRODUCTION_SYMBOLS: usize = 2_000;
 
+/// Symbols, and steps in computing values, that EBNF, templates and `%inline` write out.
+pub const EXPANDED_SIZE: usize = 2_000_000;
+
+/// Operators in one Rust expression or type.
+pub const RUST_OPERATORS: usize = 1_000;
+
+/// The highest `%cost`.
+pub const INSERT_COST: u32 = 255;
+
 /// Tokens, literals included.
 pub const TOKENS: usize = 20_000;
 

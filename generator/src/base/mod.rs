@@ -9,7 +9,7 @@ pub mod limits;
 mod source;
 
 pub use bit_set::BitSet;
-pub use closest::closest;
+pub use closest::{closest, did_you_mean};
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 pub use hash::{FastMap, FastSet};
 pub(crate) use index::define_id;

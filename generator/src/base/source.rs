@@ -10,6 +10,11 @@ define_id! {
     FileId
 }
 
+impl FileId {
+    /// The grammar itself, which is read first.
+    pub const MAIN: Self = Self(0);
+}
+
 /// A range of bytes in one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {

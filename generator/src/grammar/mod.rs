@@ -9,12 +9,14 @@
 mod lexer;
 mod semantics;
 mod settings;
+mod value;
 
 pub use lexer::{LexerRule, LexerRuleId, LexerSpec, ModeChange, ModeId, Pattern, PatternKind};
 pub use semantics::{
-    Action, ActionId, Code, Generic, Input, InputKind, Param, Semantics, Type, TypeId, Value,
+    Action, ActionId, Code, Generic, Input, InputKind, Param, Semantics, Type, TypeId,
 };
 pub use settings::{Algorithm, Backend, DefaultReductions, Expectation, Format, Settings};
+pub use value::Value;
 
 use crate::base::{BitSet, IdVec, Span, define_id};
 

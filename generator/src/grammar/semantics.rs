@@ -1,7 +1,4 @@
-//! The Rust side of a grammar: types, actions, and how each production computes its value.
-//! Table builders never look here.
-
-use std::ops::Range;
+//! The Rust side of a grammar: its types and actions. Table builders never look here.
 
 use crate::base::{IdVec, Span, define_id};
 
@@ -46,43 +43,10 @@ pub enum Type {
     Tuple(Vec<TypeId>),
 }
 
-/// How a production computes its value. Positions count the production's `context`, then its
-/// symbols. Inlining a rule substitutes its value into the outer one.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Value {
-    /// The value of the symbol at a position: moved, or borrowed if it is in the context.
-    Symbol(usize),
-    Span(Range<usize>),
-    /// The input under a span.
-    Text(Box<Value>),
-    /// From the start of the first span that is not empty to the end of the last.
-    Join(Vec<Value>),
-    /// `()` when empty.
-    Tuple(Vec<Value>),
-    Field(Box<Value>, usize),
-    Some(Box<Value>),
-    None,
-    List(Vec<Value>),
-    /// A list with one more item at its end.
-    Push(Box<Value>, Box<Value>),
-    Reverse(Box<Value>),
-    /// One argument for each of the action's inputs. If it can fail, `span` is the error's place.
-    Call {
-        action: ActionId,
-        arguments: Vec<Value>,
-        span: Option<Box<Value>>,
-    },
-    /// Computes values for the effects of their actions alone, then the last, which is the result.
-    Then(Vec<Value>, Box<Value>),
-}
-
-impl Value {
-    pub const UNIT: Self = Self::Tuple(Vec::new());
-}
-
 #[derive(Clone, Debug)]
 pub struct Action {
-    /// A block, in which each `$` form is replaced by a name of the same width.
+    /// A block, in which each `$` form is replaced by a name of the same width; or a bare name,
+    /// where a value is passed on without an action.
     pub body: Code,
     pub inputs: Vec<Input>,
     /// The indexes of the `%param`s it mentions.
@@ -102,7 +66,7 @@ pub struct Input {
     pub kind: InputKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum InputKind {
     Value(TypeId),
     /// An earlier value, seen from a mid-rule action.
@@ -123,7 +87,7 @@ pub enum InputKind {
 pub struct Param {
     pub name: String,
     pub span: Span,
-    pub value_type: Code,
+    pub value_type: TypeId,
 }
 
 /// A parameter of `%generics`.

@@ -1,3 +1,6 @@
 //! Text in, [`syntax::Syntax`] out. Each format has a reader; names are not yet resolved.
 
+pub mod grm;
+pub mod rust_code;
+pub mod rust_tokens;
 pub mod syntax;

@@ -3,6 +3,10 @@
 use crate::base::Span;
 use crate::grammar::{Associativity, Code, Pattern, Settings};
 
+/// The templates that every grammar has: no items or more, one or more, and none or more with a
+/// separator allowed at the end.
+pub const STANDARD_TEMPLATES: [&str; 3] = ["sep", "sep1", "sep_end"];
+
 #[derive(Clone, Debug, Default)]
 pub struct Syntax {
     pub settings: Settings,
@@ -160,7 +164,7 @@ pub enum PartKind {
         alternatives: Vec<Alternative>,
         value_type: Option<Code>,
     },
-    /// `name(a, b)`. If `name` is no template, this is a symbol and then a group.
+    /// `name(a, b)`.
     Call {
         name: Name,
         arguments: Vec<Part>,
