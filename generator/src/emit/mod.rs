@@ -1,3 +1,4 @@
 //! A grammar and its tables in, Rust out.
 
+pub mod lexer;
 pub mod literal;

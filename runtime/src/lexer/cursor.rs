@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::Fault;
 use super::longest_match::Failures;
 use crate::span::Span;
 
@@ -13,6 +14,8 @@ pub struct Cursor {
     pub mode: u32,
     pub(super) pushed: Vec<PushedMode>,
     pub(super) failures: Failures,
+    /// Why a lexer emitted as code last returned `INVALID`.
+    pub(super) fault: Option<Fault>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -30,13 +33,13 @@ impl Cursor {
 
     /// Enters `mode` on account of the `token` at `span`.
     #[inline]
-    pub fn push_mode(&mut self, mode: u32, token: u32, span: Span) {
+    pub(super) fn push_mode(&mut self, mode: u32, token: u32, span: Span) {
         self.pushed.push(PushedMode { outer: self.mode, token, span });
         self.mode = mode;
     }
 
     #[inline]
-    pub fn pop_mode(&mut self) {
+    pub(super) fn pop_mode(&mut self) {
         if let Some(pushed) = self.pushed.pop() {
             self.mode = pushed.outer;
         }

@@ -103,7 +103,7 @@ impl LexerTables {
     }
 
     #[inline]
-    fn apply(
+    pub(super) fn apply(
         &self,
         rule: u32,
         source: &[u8],
@@ -159,7 +159,7 @@ impl LexerTables {
 
     /// Whether a token may end at `position`.
     #[inline]
-    pub fn is_boundary(&self, source: &[u8], position: usize) -> bool {
+    fn is_boundary(&self, source: &[u8], position: usize) -> bool {
         match source.get(position) {
             Some(byte) => !self.is_text || byte & 0xC0 != 0x80,
             None => position == source.len(),

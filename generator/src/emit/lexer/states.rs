@@ -1,0 +1,240 @@
+//! A plan in; its states as functions out.
+//!
+//! A state that is reached from one place is written in that place. Any other is a *head*. Heads
+//! that can reach each other share a function with a loop, so a call only ever leads onwards and
+//! nothing recurses. The code of a state is an expression: its outcome, and the end of the match.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use takin_runtime::v1::{RULE, SKIPPED};
+
+use super::plan::{Plan, State, graph};
+use crate::analyse::lexer::ByteSet;
+use crate::emit::literal::number;
+
+/// `match`es inside one another in a function.
+const DEEPEST: usize = 6;
+/// A loop on a set with more ranges than this goes a byte at a time.
+const MOST_WIDE_RANGES: usize = 6;
+
+pub struct StateWriter<'a> {
+    plan: &'a Plan,
+    mode: usize,
+    component_of: Vec<u32>,
+    is_head: Vec<bool>,
+    /// The heads of each component.
+    heads: Vec<Vec<usize>>,
+    is_cyclic: Vec<bool>,
+}
+
+impl<'a> StateWriter<'a> {
+    pub fn new(plan: &'a Plan, mode: usize) -> Self {
+        let count = plan.states.len();
+        let component_of = graph(&plan.states, |_, _| true).components().of;
+        let (mut ways_in, mut depth) = (vec![0; count], vec![DEEPEST; count]);
+        let mut is_cyclic = vec![false; count];
+        for (source, state) in plan.states.iter().enumerate() {
+            for &(_, target) in &state.moves {
+                ways_in[target] += 1;
+                is_cyclic[component_of[source] as usize] |=
+                    component_of[source] == component_of[target];
+            }
+        }
+        let (mut is_head, mut heads) = (vec![false; count], vec![Vec::new(); count]);
+        // In breadth-first order a state with one way in comes after the state that leads to it.
+        for (at, state) in plan.states.iter().enumerate() {
+            if at > 0 && !is_end(state) && (ways_in[at] > 1 || depth[at] > DEEPEST) {
+                (is_head[at], depth[at]) = (true, 0);
+                heads[component_of[at] as usize].push(at);
+            }
+            let is_in_text = at > 0 && state.loops_on.is_empty() && only_move(state).is_some();
+            for &(_, target) in &state.moves {
+                depth[target] = depth[at] + usize::from(!is_in_text);
+            }
+        }
+        Self { plan, mode, component_of, is_head, heads, is_cyclic }
+    }
+
+    /// What the start does on a move to `target`, with `start` at the byte.
+    pub fn first_move(&self, target: usize) -> TokenStream {
+        self.enter(0, target, &quote!(start + 1))
+    }
+
+    pub fn items(&self) -> TokenStream {
+        let mut items = TokenStream::new();
+        for (at, state) in self.plan.states.iter().enumerate() {
+            if let Some(keywords) = &state.keywords {
+                let (name, table) = (self.keywords_name(at), keywords.table(&outcome));
+                items.extend(quote!(static #name: #table;));
+            }
+            let component = self.component_of[at] as usize;
+            if self.heads[component].first() == Some(&at) {
+                items.extend(self.function(component));
+            }
+        }
+        items
+    }
+
+    fn function(&self, component: usize) -> TokenStream {
+        let heads = &self.heads[component];
+        let name = self.function_name(component);
+        let bodies: Vec<_> = heads.iter().map(|&head| self.state(head)).collect();
+        let (state, body) = match &bodies[..] {
+            [body] if !self.is_cyclic[component] => (None, body.clone()),
+            [body] => (None, quote!(loop { return { #body }; })),
+            _ => {
+                let (first, rest) = (&bodies[0], &bodies[1..]);
+                let numbers = (1..).map(|it: u32| number(it));
+                let body = quote!(match state { #(#numbers => { #rest })* _ => { #first } });
+                (Some(quote!(, mut state: u32)), quote!(loop { return #body; }))
+            }
+        };
+        quote! {
+            #[inline]
+            pub(super) fn #name(source: &[u8], start: usize, mut at: usize #state) -> (u32, usize) {
+                #body
+            }
+        }
+    }
+
+    /// Goes from `source` to `target`, whose first byte is at `position`.
+    fn enter(&self, source: usize, target: usize, position: &TokenStream) -> TokenStream {
+        let state = &self.plan.states[target];
+        let component = self.component_of[target] as usize;
+        if is_end(state) {
+            return stop(state, position);
+        }
+        if !self.is_head[target] {
+            let body = self.state(target);
+            return quote!({ at = #position; #body });
+        }
+        let heads = &self.heads[component];
+        let index = heads.iter().position(|&head| head == target).filter(|_| heads.len() > 1);
+        let index = index.map(|index| number(index as u64)).into_iter();
+        if self.component_of[source] as usize == component {
+            quote!({ at = #position; #(state = #index;)* continue; })
+        } else {
+            let name = self.function_name(component);
+            quote!(#name(source, start, #position #(, #index)*))
+        }
+    }
+
+    fn state(&self, at: usize) -> TokenStream {
+        let state = &self.plan.states[at];
+        let run = run(state.loops_on);
+        let (text, last, after) = self.fixed_text(at);
+        if text.len() > 1 {
+            let length = number(text.len() as u64);
+            let (text, next) =
+                (Literal::byte_string(&text), self.enter(last, after, &quote!(at + #length)));
+            return quote! {
+                #run
+                if rt::is_at(source, at, #text) { #next } else { (rt::UNDECIDED, at) }
+            };
+        }
+        let mut arms = TokenStream::new();
+        for &(bytes, target) in &state.moves {
+            let (bytes, next) = (pattern(bytes), self.enter(at, target, &quote!(at + 1)));
+            arms.extend(quote!(Some(#bytes) => #next,));
+        }
+        if !state.undecided.is_empty() && state.outcome.is_some() {
+            let bytes = pattern(state.undecided);
+            arms.extend(quote!(Some(#bytes) => (rt::UNDECIDED, at),));
+        }
+        let stop = self.look_up(at).unwrap_or_else(|| stop(state, &quote!(at)));
+        match arms.is_empty() {
+            true => quote!(#run #stop),
+            false => quote!(#run match source.get(at) { #arms _ => #stop }),
+        }
+    }
+
+    /// The only way on from `at`: its bytes, the state that takes the last, and the next state.
+    fn fixed_text(&self, at: usize) -> (Vec<u8>, usize, usize) {
+        let (mut text, mut last, mut after) = (Vec::new(), at, at);
+        while let Some((byte, next)) = only_move(&self.plan.states[after]) {
+            text.push(byte);
+            (last, after) = (after, next);
+            if self.is_head[next] || !self.plan.states[next].loops_on.is_empty() {
+                break;
+            }
+        }
+        (text, last, after)
+    }
+
+    fn look_up(&self, at: usize) -> Option<TokenStream> {
+        let state = &self.plan.states[at];
+        let (keywords, name) = (state.keywords.as_ref()?, outcome(state.outcome?));
+        let table = self.keywords_name(at);
+        let find = if keywords.ignores_case { quote!(find_any_case) } else { quote!(find) };
+        let found = quote!((#table.#find(source, start, at, #name), at));
+        let lengths = keywords.long_lengths.iter().map(|&length| number(length as u64));
+        Some(match keywords.long_lengths.is_empty() {
+            true => found,
+            false => quote!(match at - start { #(#lengths)|* => (rt::UNDECIDED, at), _ => #found }),
+        })
+    }
+
+    fn function_name(&self, component: usize) -> Ident {
+        format_ident!("mode_{}_state_{}", self.mode, self.heads[component][0])
+    }
+
+    fn keywords_name(&self, state: usize) -> Ident {
+        format_ident!("MODE_{}_KEYWORDS_{}", self.mode, state)
+    }
+}
+
+/// Whether the state never reads another byte.
+pub fn is_end(state: &State) -> bool {
+    state.moves.is_empty()
+        && state.loops_on.is_empty()
+        && (state.undecided.is_empty() || state.outcome.is_none())
+}
+
+/// The byte that must come next, if the state does not accept, and where it leads.
+fn only_move(state: &State) -> Option<(u8, usize)> {
+    match (state.outcome, &state.moves[..]) {
+        (None, &[(bytes, target)]) if bytes.len() == 1 => Some((bytes.ranges()[0].0, target)),
+        _ => None,
+    }
+}
+
+fn stop(state: &State, position: &TokenStream) -> TokenStream {
+    let outcome = state.outcome.map_or_else(|| quote!(rt::UNDECIDED), outcome);
+    quote!((#outcome, #position))
+}
+
+fn outcome(outcome: u32) -> TokenStream {
+    let (token, rule) = (number(outcome), number(outcome.saturating_sub(RULE)));
+    match outcome {
+        SKIPPED => quote!(rt::SKIPPED),
+        RULE.. => quote!(rt::RULE + #rule),
+        _ => quote!(#token),
+    }
+}
+
+/// Moves `at` over a run of `bytes`.
+pub fn run(bytes: ByteSet) -> TokenStream {
+    let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
+    let (skip, ranges) = match outside.len() < inside.len() {
+        true => (quote!(skip_until), outside),
+        false => (quote!(skip_while), inside),
+    };
+    if bytes.is_empty() {
+        TokenStream::new()
+    } else if ranges.len() > MOST_WIDE_RANGES {
+        let bytes = pattern(bytes);
+        quote!(while let Some(#bytes) = source.get(at) { at += 1; })
+    } else {
+        let firsts = ranges.iter().map(|range| Literal::byte_character(range.0));
+        let lasts = ranges.iter().map(|range| Literal::byte_character(range.1));
+        quote!(at = rt::#skip(source, at, [#((#firsts, #lasts)),*]);)
+    }
+}
+
+pub fn pattern(bytes: ByteSet) -> TokenStream {
+    let ranges = bytes.ranges().into_iter().map(|(first, last)| {
+        let (from, to) = (Literal::byte_character(first), Literal::byte_character(last));
+        if first == last { quote!(#from) } else { quote!(#from..=#to) }
+    });
+    quote!(#(#ranges)|*)
+}
