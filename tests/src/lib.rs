@@ -3,4 +3,5 @@
 pub mod earley;
 pub mod plain_lr;
 pub mod random_grammar;
+pub mod random_pattern;
 pub mod sentences;

@@ -40,6 +40,7 @@ impl<'a> Patterns<'a> {
         for (root, _) in definitions {
             // Depth first: each name on the path, with the references still to follow.
             let mut path: Vec<(&str, Vec<&str>)> = vec![("", vec![root])];
+            let mut has_cycle = false;
             while let Some((name, mentions)) = path.last_mut() {
                 let name = *name;
                 let Some(next) = mentions.pop() else {
@@ -53,7 +54,8 @@ impl<'a> Patterns<'a> {
                 if !patterns.named.contains_key(next) {
                     patterns.named.insert(next, None);
                     path.push((next, mentioned(pattern)));
-                } else if let Some(first) = path.iter().rposition(|(it, _)| *it == next) {
+                } else if !has_cycle && let Some(first) = path.iter().position(|it| it.0 == next) {
+                    has_cycle = true;
                     let names: Vec<&str> = path[first..].iter().map(|(name, _)| *name).collect();
                     diagnostics.push(cycle(&names, pattern.span));
                 }
@@ -157,9 +159,7 @@ fn name_at<'a>(regex: &'a str, place: &Range<usize>) -> &'a str {
 
 fn mentioned(pattern: &Pattern) -> Vec<&str> {
     let PatternKind::Regex(regex) = &pattern.kind else { return Vec::new() };
-    let mut names: Vec<_> = references::find(regex).iter().map(|it| name_at(regex, it)).collect();
-    names.dedup();
-    names
+    references::find(regex).iter().map(|it| name_at(regex, it)).collect()
 }
 
 fn cycle(names: &[&str], span: Span) -> Diagnostic {
