@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::analyse::lexer::Lexer;
 use crate::analyse::ll::LlTable;
-use crate::analyse::lr::LrTable;
+use crate::analyse::lr::{ErrorCells, LrTable};
 use crate::analyse::operator::OperatorTable;
 use crate::analyse::sets::Sets;
 use crate::base::{Diagnostic, Diagnostics, FileId, Sources, limits};
@@ -106,6 +106,7 @@ impl Pipeline {
             }
             algorithm => {
                 let table = self.or_report(analyse::lr::build(grammar, &sets, algorithm))?;
+                ErrorCells::new(grammar, &table).warn_of_unused(&mut self.diagnostics);
                 Table::Lr(table)
             }
         };

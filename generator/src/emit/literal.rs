@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use takin_runtime::v1::{Cells, Strings};
+use takin_runtime::v1::{Cells, Lists, Strings};
 
 /// A number with no suffix.
 pub fn number(value: impl Into<u64>) -> Literal {
@@ -17,4 +17,9 @@ pub fn cells(cells: &Cells) -> TokenStream {
 pub fn strings(strings: &Strings) -> TokenStream {
     let (text, ends) = (strings.text(), cells(strings.ends()));
     quote!(rt::Strings::new(#text, #ends))
+}
+
+pub fn lists(lists: &Lists) -> TokenStream {
+    let (items, ends) = (cells(&lists.items), cells(&lists.ends));
+    quote!(rt::Lists { items: #items, ends: #ends })
 }

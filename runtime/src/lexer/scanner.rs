@@ -55,7 +55,12 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     /// `source` must be UTF-8 if the tables are for text.
     pub fn new(tables: &'a LexerTables, source: &'a [u8]) -> Self {
-        Self { tables, source, cursor: Cursor::new() }
+        Self::resume(tables, source, Cursor::new())
+    }
+
+    /// Goes on from where another lexer left `cursor`.
+    pub(crate) fn resume(tables: &'a LexerTables, source: &'a [u8], cursor: Cursor) -> Self {
+        Self { tables, source, cursor }
     }
 
     /// The next lexeme, and at the end of the input `$end` for ever.
@@ -70,7 +75,7 @@ impl<'a> Scanner<'a> {
 }
 
 impl Cursor {
-    pub(super) fn unclosed_mode(&self) -> Option<Lexeme> {
+    pub(crate) fn unclosed_mode(&self) -> Option<Lexeme> {
         let opener = self.pushed.last()?;
         let (kind, token) = (FaultKind::UnclosedMode, Some(opener.token));
         let fault = Fault { kind, token, stopped: self.span.end, is_incomplete: true };

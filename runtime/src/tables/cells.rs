@@ -120,3 +120,35 @@ impl Strings {
         start as usize..self.ends.get(index) as usize
     }
 }
+
+/// An array of arrays of numbers: all their items, and where each array ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lists {
+    pub items: Cells,
+    pub ends: Cells,
+}
+
+impl Lists {
+    pub fn pack(lists: &[Vec<u32>]) -> Self {
+        let (mut items, mut ends) = (Vec::new(), Vec::new());
+        for list in lists {
+            items.extend_from_slice(list);
+            ends.push(items.len() as u32);
+        }
+        Self { items: Cells::pack(&items), ends: Cells::pack(&ends) }
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    #[inline]
+    pub fn get(&self, index: u32) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends.get(before));
+        (start..self.ends.get(index)).map(|at| self.items.get(at))
+    }
+}

@@ -1,8 +1,12 @@
 //! The data that drivers run on: borrowed from statics in a generated parser, owned in `takin parse`.
 
 mod cells;
+mod language;
+mod lr;
 
-pub use cells::{Cells, Strings};
+pub use cells::{Cells, Lists, Strings};
+pub use language::{Entries, EntryRemedy, Language, Productions, Symbol};
+pub use lr::{LrAction, LrTables, Sparse};
 
 /// The token `$end`.
 pub const END: u32 = 0;

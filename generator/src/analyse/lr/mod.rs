@@ -7,6 +7,7 @@
 mod annotations;
 mod budget;
 mod canonical;
+mod error_cells;
 mod follows;
 mod ielr;
 mod item_sets;
@@ -17,6 +18,7 @@ mod precedence;
 mod resolve;
 mod table;
 
+pub use error_cells::ErrorCells;
 pub use item_sets::ItemSets;
 pub use loops::{Loop, find_loop};
 pub use precedence::Outcome;

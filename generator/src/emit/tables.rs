@@ -1,0 +1,64 @@
+//! The runtime's tables in, constant expressions out.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use takin_runtime::v1::{Entries, Language, LrTables, Productions, Sparse};
+
+use super::literal::{cells, lists, strings};
+
+pub fn language(language: &Language) -> TokenStream {
+    let productions = productions(&language.productions);
+    let (contexts, starts) = (cells(&language.contexts), cells(&language.starts));
+    let (spliced, display_names) = (cells(&language.spliced), strings(&language.display_names));
+    let (flags, insert_costs) = (cells(&language.flags), cells(&language.insert_costs));
+    let (fallbacks, openers) = (cells(&language.fallbacks), lists(&language.openers));
+    let (entries, has_feedback) = (entries(&language.entries), language.has_lexical_feedback);
+    quote!(rt::Language {
+        productions: #productions,
+        contexts: #contexts,
+        starts: #starts,
+        spliced: #spliced,
+        display_names: #display_names,
+        flags: #flags,
+        insert_costs: #insert_costs,
+        fallbacks: #fallbacks,
+        openers: #openers,
+        entries: #entries,
+        has_lexical_feedback: #has_feedback,
+    })
+}
+
+pub fn productions(productions: &Productions) -> TokenStream {
+    let (names, heads) = (strings(&productions.names), cells(&productions.heads));
+    let bodies = lists(&productions.bodies);
+    quote!(rt::Productions { names: #names, heads: #heads, bodies: #bodies })
+}
+
+fn entries(entries: &Entries) -> TokenStream {
+    let (found, remedies) = (lists(&entries.found), cells(&entries.remedies));
+    let messages = strings(&entries.messages);
+    quote!(rt::Entries { found: #found, remedies: #remedies, messages: #messages })
+}
+
+pub fn lr(tables: &LrTables) -> TokenStream {
+    let (actions, defaults) = (sparse(&tables.actions), cells(&tables.defaults));
+    let (gotos, default_gotos) = (sparse(&tables.gotos), cells(&tables.default_gotos));
+    let (lengths, rules) = (cells(&tables.lengths), cells(&tables.rules));
+    let (entries, may_loop) = (lists(&tables.entries), tables.may_loop);
+    quote!(rt::LrTables {
+        actions: #actions,
+        defaults: #defaults,
+        gotos: #gotos,
+        default_gotos: #default_gotos,
+        lengths: #lengths,
+        rules: #rules,
+        entries: #entries,
+        may_loop: #may_loop,
+    })
+}
+
+fn sparse(table: &Sparse) -> TokenStream {
+    let (bases, values, columns) =
+        (cells(&table.bases), cells(&table.values), cells(&table.columns));
+    quote!(rt::Sparse { bases: #bases, values: #values, columns: #columns })
+}

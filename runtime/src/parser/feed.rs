@@ -1,0 +1,77 @@
+//! The sources of tokens: the grammar's own lexer, an iterator, and a push parser's caller.
+
+use core::ops::Range;
+
+use super::host::Feed;
+use crate::actions::{BuiltInLexer, ExternalLexer};
+use crate::input::Input;
+use crate::lexer::{Lexeme, Scanner};
+use crate::span::Span;
+use crate::tables::{END, INVALID};
+
+/// An external lexer's token of type `T`, with its bytes in the input.
+///
+/// It is `(T, Range<usize>)`, `(usize, T, usize)`, or `(Result<T, _>, Range<usize>)` as logos
+/// gives it. An `Err` is a lexical error.
+pub trait IntoToken<T> {
+    /// The token, or `None` for text that is not one; and its span.
+    fn into_token(self) -> (Option<T>, Range<usize>);
+}
+
+impl<T> IntoToken<T> for (T, Range<usize>) {
+    fn into_token(self) -> (Option<T>, Range<usize>) {
+        (Some(self.0), self.1)
+    }
+}
+
+impl<T, X> IntoToken<T> for (Result<T, X>, Range<usize>) {
+    fn into_token(self) -> (Option<T>, Range<usize>) {
+        (self.0.ok(), self.1)
+    }
+}
+
+impl<T> IntoToken<T> for (usize, T, usize) {
+    fn into_token(self) -> (Option<T>, Range<usize>) {
+        (Some(self.1), self.0..self.2)
+    }
+}
+
+pub(super) fn external<'input, A: ExternalLexer<'input>>(
+    token: impl IntoToken<A::Payload>,
+) -> (Lexeme, Option<A::Payload>) {
+    let (payload, span) = token.into_token();
+    (Lexeme::plain(payload.as_ref().map_or(INVALID, A::token_of), span.into()), payload)
+}
+
+impl Lexeme {
+    pub(crate) fn plain(token: u32, span: Span) -> Self {
+        Self { token, span, is_skipped: false, fault: None }
+    }
+
+    pub(crate) fn end() -> Self {
+        Self::plain(END, Span::default())
+    }
+}
+
+impl<'input, A: BuiltInLexer<'input>> Feed<'input, A> for Scanner<'_> {
+    fn next(&mut self, actions: &mut A) -> Option<(Lexeme, Option<A::Payload>)> {
+        let lexeme = Scanner::next(self, &mut |rule, matched| actions.scan(rule, matched));
+        Some((lexeme, Some(A::payload(actions.source().slice(lexeme.span)))))
+    }
+
+    fn unclosed_mode(&self) -> Option<Lexeme> {
+        Scanner::unclosed_mode(self)
+    }
+}
+
+pub(super) struct Pulled<I>(pub I);
+
+impl<'input, A, I> Feed<'input, A> for Pulled<I>
+where
+    A: ExternalLexer<'input>,
+    I: Iterator<Item: IntoToken<A::Payload>>,
+{
+    fn next(&mut self, _: &mut A) -> Option<(Lexeme, Option<A::Payload>)> {
+        Some(self.0.next().map_or((Lexeme::end(), None), external::<A>))
+    }
+}

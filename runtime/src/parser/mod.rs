@@ -1,0 +1,239 @@
+//! What users call: a parser to set up and run. It picks the fast path or the careful engine.
+
+mod careful;
+mod event;
+mod feed;
+mod host;
+mod push;
+mod tokens;
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use careful::Parse;
+pub(crate) use event::Name;
+pub use event::{Event, Production};
+pub use feed::IntoToken;
+use feed::Pulled;
+use host::Session;
+pub use push::{PushParser, RecoveringPushParser};
+pub use tokens::{Token, Tokens, tokens};
+
+use crate::actions::{Actions, BuiltInLexer, ExternalLexer, Stop};
+use crate::engine::{self, Engine, Limits, OnError};
+use crate::error::{Details, Error, ErrorKind, Locator, Recovered};
+use crate::input::Input;
+use crate::lexer::Scanner;
+use crate::lr::run_lr_until_error;
+use crate::tree::Tree;
+
+/// The observer of a parser that has none.
+type Unobserved<'input, A> = fn(Event<'_, <A as Actions<'input>>::Error>);
+
+/// A parser for one input, whose value is a `T`. A grammar's `parser` function makes it.
+#[must_use]
+pub struct Parser<'input, A: Actions<'input>, T, O = Unobserved<'input, A>> {
+    actions: A,
+    entry: u32,
+    take: fn(&mut A) -> T,
+    limits: Limits,
+    observer: Option<O>,
+    input: PhantomData<&'input ()>,
+}
+
+/// A parser of start symbol `entry`, whose value `take` pops.
+#[inline]
+pub fn parser<'input, A: Actions<'input>, T>(
+    actions: A,
+    entry: u32,
+    take: fn(&mut A) -> T,
+) -> Parser<'input, A, T> {
+    Parser { actions, entry, take, limits: Limits::default(), observer: None, input: PhantomData }
+}
+
+impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'input, A, T, O> {
+    /// Calls `observer` for each production as it is applied, and each error as it is found.
+    pub fn observe<P: FnMut(Event<'_, A::Error>)>(self, observer: P) -> Parser<'input, A, T, P> {
+        let Self { actions, entry, take, limits, input, .. } = self;
+        Parser { actions, entry, take, limits, observer: Some(observer), input }
+    }
+
+    /// Makes recovery give up rather than report more than `count` errors. The default is 100,
+    /// and the least is 1.
+    pub fn max_errors(mut self, count: usize) -> Self {
+        self.limits.max_errors = count;
+        self
+    }
+
+    /// Refuses input that needs more than `depth` symbols on the parser's stack. By default only
+    /// recursive descent has a limit: the other methods keep their stacks on the heap.
+    pub fn max_depth(mut self, depth: usize) -> Self {
+        self.limits.max_depth = Some(depth);
+        self
+    }
+
+    /// A parser to be fed one token at a time, which refuses a wrong one.
+    pub fn push(self) -> PushParser<'input, A, T, O> {
+        PushParser::new(self.start(None))
+    }
+
+    /// A parser to be fed one token at a time, which recovers from errors.
+    pub fn push_recovering(self) -> RecoveringPushParser<'input, A, T, O> {
+        RecoveringPushParser::new(self.start(Some(engine::recover)))
+    }
+
+    fn start(self, recovery: Option<OnError>) -> Parse<'input, A, T, O> {
+        let engine = Engine::new(A::language(), A::method(), self.entry, self.limits, recovery);
+        let (session, entry) = (Session::new(self.actions), self.entry);
+        Parse { engine, session, entry, take: self.take, observer: self.observer }
+    }
+
+    #[inline]
+    fn allows_fast_path(&self) -> bool {
+        self.observer.is_none() && self.limits.max_depth.is_none()
+    }
+}
+
+impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'input, A, T, O> {
+    /// Parses `text`.
+    ///
+    /// # Errors
+    ///
+    /// The first error in `text`, or from an action.
+    #[inline]
+    pub fn parse(mut self, text: &'input A::Input) -> Result<T, Error<A::Error>> {
+        self.actions.set_source(text);
+        if !self.allows_fast_path() {
+            return self.parse_carefully(Stop::Unavailable);
+        }
+        match self.actions.run(self.entry) {
+            Ok(()) => Ok((self.take)(&mut self.actions)),
+            Err(stop) => self.parse_carefully(stop),
+        }
+    }
+
+    #[inline(never)]
+    fn parse_carefully(self, stop: Stop<A::Error>) -> Result<T, Error<A::Error>> {
+        let source = self.actions.source().bytes_of();
+        let place = |span| Locator::default().place(source, span);
+        let runs_actions = match stop {
+            Stop::TooDeep(span) => return Err(Error::new(Details::too_deep(place(span)), None)),
+            Stop::Action(failure) => {
+                let (error, span) = *failure.0;
+                let details = Details::new(ErrorKind::Action, place(span), Default::default());
+                return Err(Error::new(details, Some(error)));
+            }
+            Stop::Syntax => false,
+            Stop::Unavailable => true,
+        };
+        let mut parse = self.start(None);
+        parse.session.runs_actions = runs_actions;
+        parse.finish_strictly(&mut Scanner::new(A::lexer(), source))
+    }
+
+    /// Parses `text`, going on after errors.
+    pub fn parse_recovering(mut self, text: &'input A::Input) -> Recovered<T, A::Error> {
+        self.actions.set_source(text);
+        let (mut done_events, mut done_failure) = (0, None);
+        if let Some(tables) = A::method().as_lr()
+            && self.allows_fast_path()
+            && !A::language().has_lexical_feedback
+        {
+            match run_lr_until_error(&mut self.actions, tables, self.entry, &mut done_events) {
+                Ok(()) => {
+                    let value = Some((self.take)(&mut self.actions));
+                    return Recovered { value, errors: Default::default() };
+                }
+                Err(Stop::Action(failure)) => done_failure = Some(failure),
+                Err(_) => {}
+            }
+        }
+        let mut parse = self.start(Some(engine::recover));
+        (parse.session.done_events, parse.session.done_failure) = (done_events, done_failure);
+        parse.finish(&mut Scanner::new(A::lexer(), text.bytes_of()))
+    }
+
+    /// The syntax tree of `text`. No action runs, but for the lexer's hooks.
+    ///
+    /// # Errors
+    ///
+    /// The first error in `text`.
+    pub fn parse_tree(
+        self,
+        text: &'input A::Input,
+    ) -> Result<Tree<'input, A::Input>, Error<A::Error>> {
+        let mut parse = self.start(None);
+        let tree = parse.tree(text, &mut Scanner::new(A::lexer(), text.bytes_of()));
+        parse.first_error().map(|()| tree)
+    }
+
+    /// The syntax tree of `text`, going on after errors. There is always a tree: if the parser
+    /// gives up, its root holds what was parsed by then.
+    pub fn parse_tree_recovering(
+        self,
+        text: &'input A::Input,
+    ) -> Recovered<Tree<'input, A::Input>, A::Error> {
+        let mut parse = self.start(Some(engine::recover));
+        let tree = parse.tree(text, &mut Scanner::new(A::lexer(), text.bytes_of()));
+        parse.recovered(Some(tree))
+    }
+}
+
+impl<'input, A: ExternalLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'input, A, T, O> {
+    /// Parses an external lexer's `tokens`. `text` is what their spans refer to. It serves only
+    /// errors and `$text`, and may be empty.
+    ///
+    /// # Errors
+    ///
+    /// The first error in `tokens`, or from an action.
+    pub fn parse_tokens(
+        mut self,
+        text: &'input A::Input,
+        tokens: impl IntoIterator<Item: IntoToken<A::Payload>>,
+    ) -> Result<T, Error<A::Error>> {
+        self.actions.set_source(text);
+        self.start(None).finish_strictly(&mut Pulled(tokens.into_iter()))
+    }
+
+    /// Like [`parse_tokens`](Self::parse_tokens), but going on after errors.
+    pub fn parse_tokens_recovering(
+        mut self,
+        text: &'input A::Input,
+        tokens: impl IntoIterator<Item: IntoToken<A::Payload>>,
+    ) -> Recovered<T, A::Error> {
+        self.actions.set_source(text);
+        self.start(Some(engine::recover)).finish(&mut Pulled(tokens.into_iter()))
+    }
+
+    /// The syntax tree of an external lexer's `tokens`. The text between them counts as skipped.
+    ///
+    /// # Errors
+    ///
+    /// The first error in `tokens`.
+    pub fn parse_tokens_tree(
+        self,
+        text: &'input A::Input,
+        tokens: impl IntoIterator<Item: IntoToken<A::Payload>>,
+    ) -> Result<Tree<'input, A::Input>, Error<A::Error>> {
+        let mut parse = self.start(None);
+        let tree = parse.tree(text, &mut Pulled(tokens.into_iter()));
+        parse.first_error().map(|()| tree)
+    }
+
+    /// Like [`parse_tokens_tree`](Self::parse_tokens_tree), but going on after errors.
+    pub fn parse_tokens_tree_recovering(
+        self,
+        text: &'input A::Input,
+        tokens: impl IntoIterator<Item: IntoToken<A::Payload>>,
+    ) -> Recovered<Tree<'input, A::Input>, A::Error> {
+        let mut parse = self.start(Some(engine::recover));
+        let tree = parse.tree(text, &mut Pulled(tokens.into_iter()));
+        parse.recovered(Some(tree))
+    }
+}
+
+impl<'input, A: Actions<'input>, T, O> fmt::Debug for Parser<'input, A, T, O> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Parser").finish_non_exhaustive()
+    }
+}

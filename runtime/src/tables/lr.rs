@@ -1,0 +1,115 @@
+//! ACTION and GOTO, compressed by row displacement (Tarjan and Yao, "Storing a Sparse Table").
+//!
+//! A row keeps only the cells that differ from a default: the state's default reduction, or the
+//! rule's commonest goto. Equal rows are stored once, and the rest are slid over one another until
+//! no two cells meet and no two rows begin together. The rows `[a . b]` and `[. c d]` become
+//!
+//! ```text
+//! bases   0 2
+//! values  a . b c d
+//! columns 0 . 2 1 2
+//! ```
+//!
+//! and a cell is the row's own if its column is the one asked for. States keep their numbers.
+
+use super::{Cells, Lists};
+
+/// A table in which most cells are blank. Small ones are stored whole, without `columns`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sparse {
+    pub bases: Cells,
+    pub values: Cells,
+    pub columns: Cells,
+}
+
+impl Sparse {
+    #[inline(always)]
+    fn get(&self, row: u32, column: u32) -> Option<u32> {
+        let at = self.bases.get(row) + column;
+        if self.columns.is_empty() || self.columns.get(at) == column {
+            Some(self.values.get(at))
+        } else {
+            None
+        }
+    }
+}
+
+/// A cell of ACTION.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LrAction {
+    Error,
+    Accept,
+    Shift(u32),
+    Reduce(u32),
+}
+
+impl LrAction {
+    /// No edge leads to state 0 and production 0 is never reduced, so their codes are free.
+    #[inline(always)]
+    pub fn encode(self) -> u32 {
+        match self {
+            Self::Error => 0,
+            Self::Accept => 1,
+            Self::Shift(state) => state * 2,
+            Self::Reduce(production) => production * 2 + 1,
+        }
+    }
+
+    #[inline(always)]
+    fn decode(code: u32) -> Self {
+        match code {
+            0 => Self::Error,
+            1 => Self::Accept,
+            _ if code & 1 == 0 => Self::Shift(code / 2),
+            _ => Self::Reduce(code / 2),
+        }
+    }
+}
+
+/// An LR automaton. State `i` is the start state of start symbol `i`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LrTables {
+    /// Encoded [`LrAction`]s, by state and token.
+    pub actions: Sparse,
+    /// For each state, twice its default reduction or 0, plus 1 if it has no other action.
+    pub defaults: Cells,
+    /// States, by state and rule.
+    pub gotos: Sparse,
+    pub default_gotos: Cells,
+    /// For each production, the number of its symbols.
+    pub lengths: Cells,
+    /// For each production, its rule.
+    pub rules: Cells,
+    /// For each state, the error entries that can fill its blank cells. Empty if there are none.
+    pub entries: Lists,
+    /// Whether the automaton may act for ever on one token, so that a driver must count its steps.
+    pub may_loop: bool,
+}
+
+impl LrTables {
+    #[inline(always)]
+    pub fn action(&self, state: u32, token: u32) -> LrAction {
+        match self.actions.get(state, token) {
+            Some(code) => LrAction::decode(code),
+            None => match self.defaults.get(state) / 2 {
+                0 => LrAction::Error,
+                production => LrAction::Reduce(production),
+            },
+        }
+    }
+
+    /// The reduction that `state` makes without reading a token.
+    #[inline(always)]
+    pub fn only_reduction(&self, state: u32) -> Option<u32> {
+        let code = self.defaults.get(state);
+        if code & 1 != 0 { Some(code / 2) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn goto(&self, state: u32, rule: u32) -> u32 {
+        match self.gotos.get(state, rule) {
+            Some(target) => target,
+            None => self.default_gotos.get(rule),
+        }
+    }
+}
