@@ -1,6 +1,8 @@
 //! Text in, [`syntax::Syntax`] out. Each format has a reader; names are not yet resolved.
 
+mod c_code;
 pub mod grm;
 pub mod rust_code;
 pub mod rust_tokens;
 pub mod syntax;
+pub mod yacc;

@@ -30,6 +30,8 @@ pub struct Syntax {
     pub generics: Option<Code>,
     /// The token type of an `%external` lexer.
     pub external: Option<Code>,
+    /// What else a lex action may call a token of a yacc file: its number, or a prefixed name.
+    pub c_names: Vec<(String, SymbolName)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
