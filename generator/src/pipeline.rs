@@ -12,6 +12,7 @@ use crate::base::{Diagnostic, Diagnostics, FileId, Sources, limits};
 use crate::grammar::{Algorithm, Backend, Format, Grammar};
 use crate::read::grm::Includes;
 use crate::read::syntax::Syntax;
+use crate::read::textbook::Split;
 use crate::{analyse, explain, lower, read};
 
 /// What the caller says over the grammar's head.
@@ -22,6 +23,8 @@ pub struct Options {
     pub no_rewrite: bool,
     /// The lex file of a yacc grammar.
     pub lexer: Option<PathBuf>,
+    /// How textbook notation is cut into symbols.
+    pub split: Split,
 }
 
 /// Gives a file's text, or a sentence that says why not.
@@ -65,7 +68,11 @@ impl Pipeline {
 
     pub fn read(&mut self, file: FileId, options: &Options, read_file: ReadFile) -> Option<Syntax> {
         let mut syntax = match format_of(&self.sources[file].path) {
-            _ => {
+            Format::Yacc => read::yacc::read(&self.sources, file, &mut self.diagnostics),
+            Format::Textbook => {
+                read::textbook::read(&self.sources, file, options.split, &mut self.diagnostics)
+            }
+            Format::Grm => {
                 let mut includes = Includes::new(read_file);
                 let syntax =
                     read::grm::read(&mut self.sources, file, &mut includes, &mut self.diagnostics);

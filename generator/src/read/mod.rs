@@ -5,4 +5,5 @@ pub mod grm;
 pub mod rust_code;
 pub mod rust_tokens;
 pub mod syntax;
+pub mod textbook;
 pub mod yacc;
