@@ -114,6 +114,7 @@ impl Pipeline {
             algorithm => {
                 let table = self.or_report(analyse::lr::build(grammar, &sets, algorithm))?;
                 ErrorCells::new(grammar, &table).warn_of_unused(&mut self.diagnostics);
+                explain::lr::report(grammar, &sets, &table, &mut self.diagnostics);
                 Table::Lr(table)
             }
         };

@@ -56,3 +56,9 @@ pub const REWRITTEN_SYMBOLS: usize = 500_000;
 
 /// Cells of a predictive table (rules by tokens) or a relation table (tokens by tokens).
 pub const TABLE_CELLS: usize = 16_000_000;
+
+/// Steps of one search for an example of a conflict. Past it the example is a plainer one.
+pub const EXAMPLE_STEPS: usize = 50_000;
+
+/// Steps of all the searches for examples in one grammar.
+pub const EXAMPLE_STEPS_IN_ALL: usize = 1_000_000;

@@ -2,4 +2,5 @@
 
 mod cells;
 pub mod ll;
+pub mod lr;
 pub mod operator;
