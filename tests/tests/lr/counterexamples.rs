@@ -21,7 +21,10 @@ fn check_tree(grammar: &Grammar, derivation: &Derivation) {
         let children: Vec<Symbol> = nodes[at].children.iter().map(|&it| nodes[it].symbol).collect();
         match nodes[at].production.map(|it| &grammar.productions[it]) {
             Some(production) => {
-                assert_eq!((Symbol::Rule(production.rule), &production.symbols), (nodes[at].symbol, &children));
+                assert_eq!(
+                    (Symbol::Rule(production.rule), &production.symbols),
+                    (nodes[at].symbol, &children)
+                );
             }
             None => assert!(matches!(nodes[at].symbol, Symbol::Token(_)) && children.is_empty()),
         }
@@ -32,7 +35,10 @@ fn check_tree(grammar: &Grammar, derivation: &Derivation) {
 
 /// Runs the derivation as an LR parser would, and returns each state that it is in with the
 /// tokens before the conflict read, and what it does there: a reduction, or `None` for a shift.
-fn actions_at_dot(table: &LrTable, derivation: &Derivation) -> Vec<(StateId, Option<ProductionId>)> {
+fn actions_at_dot(
+    table: &LrTable,
+    derivation: &Derivation,
+) -> Vec<(StateId, Option<ProductionId>)> {
     let nodes = &derivation.nodes;
     let (mut stack, mut actions) = (vec![StateId(0)], Vec::new());
     let mut pending = vec![(0, false)];
@@ -72,7 +78,8 @@ fn check(grammar: &Grammar, table: &LrTable, example: &Example) {
     match kind {
         ExampleKind::Ambiguous => {
             assert_eq!(this, that);
-            let productions = |it: &Derivation| Vec::from_iter(it.nodes.iter().map(|it| it.production));
+            let productions =
+                |it: &Derivation| Vec::from_iter(it.nodes.iter().map(|it| it.production));
             assert_ne!(productions(&derivations[0]), productions(&derivations[1]));
         }
         ExampleKind::CommonPrefix => assert_eq!(this[0], that[0]),
@@ -98,7 +105,9 @@ fn check_all(subject: &Subject, algorithm: Algorithm, most: usize) -> usize {
 #[test]
 fn examples_for_random_grammars_are_true() {
     let mut ambiguous = 0;
-    for (algorithm, precedence, cycles) in [(Slr, false, false), (Lalr, true, true), (Lr1, false, false)] {
+    for (algorithm, precedence, cycles) in
+        [(Slr, false, false), (Lalr, true, true), (Lr1, false, false)]
+    {
         for (_, text, subject) in grammars(60, Shape { precedence, cycles, ..Shape::default() }) {
             println!("{algorithm}\n{text}");
             ambiguous += check_all(&subject, algorithm, 2);
@@ -127,7 +136,8 @@ fn suggested_precedence_lines_settle_their_conflicts() {
 #[ignore = "needs TAKIN_CORPUS and TAKIN_SHARED"]
 fn examples_for_real_grammars_are_true() {
     let folder = |name| std::env::var(name).unwrap_or_else(|_| panic!("{name} is not set"));
-    let mut paths: Vec<_> = std::fs::read_dir(folder("TAKIN_CORPUS")).unwrap().map(|it| it.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        std::fs::read_dir(folder("TAKIN_CORPUS")).unwrap().map(|it| it.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|it| it == "y"));
     paths.push(Path::new(&folder("TAKIN_SHARED")).join("labs/cpp-subset.bnf"));
     let mut ambiguous = 0;

@@ -46,7 +46,8 @@ impl Subject {
     }
 
     fn diagnostics(&self) -> Diagnostics {
-        let (table, mut found) = (self.table(self.grammar.settings.algorithm), Diagnostics::default());
+        let (table, mut found) =
+            (self.table(self.grammar.settings.algorithm), Diagnostics::default());
         takin::explain::lr::report(&self.grammar, &self.sets, &table, &mut found);
         found
     }
@@ -58,7 +59,8 @@ impl Subject {
     /// The input, whose tokens are characters, with a bracket round each production longer than one.
     fn bracketed(&self, algorithm: Algorithm, input: &str) -> Result<String, usize> {
         let tokens: Vec<_> = input.chars().map(|it| self.token(&it.to_string())).collect();
-        let applied = takin_tests::plain_lr::parse(&self.grammar, &self.table(algorithm), 0, &tokens)?;
+        let applied =
+            takin_tests::plain_lr::parse(&self.grammar, &self.table(algorithm), 0, &tokens)?;
         let mut texts: Vec<String> = Vec::new();
         for production in applied {
             let symbols = &self.grammar.productions[production].symbols;

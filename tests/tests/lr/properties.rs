@@ -86,7 +86,9 @@ pub fn acts_as_canonical(grammar: &Grammar, canonical: &LrTable, other: &LrTable
         let (exact, merged) = (&canonical.states[pair.0], &other.states[pair.1]);
         for token in grammar.terminals() {
             match (exact.action(token), merged.action(token)) {
-                (Some(Action::Shift(this)), Some(Action::Shift(that))) => pending.push((this, that)),
+                (Some(Action::Shift(this)), Some(Action::Shift(that))) => {
+                    pending.push((this, that))
+                }
                 (None, Some(Action::Reduce(_))) => {}
                 (this, that) if this == that => {}
                 _ => return false,
@@ -101,7 +103,9 @@ pub fn acts_as_canonical(grammar: &Grammar, canonical: &LrTable, other: &LrTable
 fn ielr_parses_exactly_as_canonical_lr1() {
     let mut needed_splitting = 0;
     for precedence in [false, true] {
-        for (mut rng, text, subject) in grammars(500, Shape { rules: 6, precedence, ..Shape::default() }) {
+        for (mut rng, text, subject) in
+            grammars(500, Shape { rules: 6, precedence, ..Shape::default() })
+        {
             let grammar = &subject.grammar;
             let [lalr, ielr, canonical] = [Lalr, Ielr, Lr1].map(|it| subject.table(it));
             assert!(acts_as_canonical(grammar, &canonical, &ielr), "{text}");
@@ -127,11 +131,22 @@ fn the_lookaheads_of_complete_items_are_those_of_the_table() {
             for (id, state) in table.states.iter_with_ids() {
                 for (item, lookaheads) in item_sets.closure(id) {
                     let reduction = state.reductions.iter().find(|it| it.0 == item.production);
-                    let (Some((_, kept)), []) = (reduction, item.rest(&subject.grammar)) else { continue };
+                    let (Some((_, kept)), []) = (reduction, item.rest(&subject.grammar)) else {
+                        continue;
+                    };
                     let mut all = kept.clone();
-                    let conflicts = table.conflicts.iter().filter(|it| it.state == id && it.reductions.contains(&item.production));
-                    let resolutions = table.resolutions.iter().filter(|it| it.state == id && it.production == item.production);
-                    conflicts.map(|it| it.token).chain(resolutions.map(|it| it.token)).for_each(|it| _ = all.insert(it));
+                    let conflicts = table
+                        .conflicts
+                        .iter()
+                        .filter(|it| it.state == id && it.reductions.contains(&item.production));
+                    let resolutions = table
+                        .resolutions
+                        .iter()
+                        .filter(|it| it.state == id && it.production == item.production);
+                    conflicts
+                        .map(|it| it.token)
+                        .chain(resolutions.map(|it| it.token))
+                        .for_each(|it| _ = all.insert(it));
                     assert_eq!(lookaheads, Some(all), "{text}");
                 }
             }
@@ -146,7 +161,8 @@ fn runs_away(grammar: &Grammar, table: &LrTable, token: TokenId, mut stack: Vec<
         let action = state.action(token).or(state.default_reduction.map(Action::Reduce));
         let Some(Action::Reduce(id)) = action else { return false };
         stack.truncate(stack.len().saturating_sub(grammar.productions[id].symbols.len()));
-        let next = stack.last().and_then(|&top| table.states[top].goto(grammar.productions[id].rule));
+        let next =
+            stack.last().and_then(|&top| table.states[top].goto(grammar.productions[id].rule));
         stack.extend(next);
         next.is_some()
     })
@@ -155,7 +171,9 @@ fn runs_away(grammar: &Grammar, table: &LrTable, token: TokenId, mut stack: Vec<
 #[test]
 fn a_loop_is_reported_just_when_there_is_one() {
     let mut looping = 0;
-    for (_, text, subject) in grammars(600, Shape { precedence: true, cycles: true, ..Shape::default() }) {
+    for (_, text, subject) in
+        grammars(600, Shape { precedence: true, cycles: true, ..Shape::default() })
+    {
         let (grammar, table) = (&subject.grammar, subject.table(Lalr));
         let expected = table.states.iter_with_ids().any(|(id, state)| {
             state.gotos.iter().any(|&(_, target)| {

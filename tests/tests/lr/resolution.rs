@@ -28,7 +28,10 @@ fn conflicts_are_counted_as_bison_counts_them() {
         let table = Subject::new(text).table(Lalr);
         (table.shift_reduce_count(), table.reduce_reduce_count())
     };
-    assert_eq!(counts("%% S: A 'x' | B 'x' | C 'x' | 'a' 'x' 'y'; A: 'a'; B: 'a'; C: 'a';"), (1, 2));
+    assert_eq!(
+        counts("%% S: A 'x' | B 'x' | C 'x' | 'a' 'x' 'y'; A: 'a'; B: 'a'; C: 'a';"),
+        (1, 2)
+    );
     assert_eq!(counts("%precedence '+' %% E: E '+' E | 'n';"), (1, 0));
     // `A` takes the shift away, so `B`, which would lose to it, is never compared with it.
     let order = "%left 'b' %left 'x' %left 'a' %% S: A 'x' | B 'x' | 'a' 'x' 'y'; A: 'a'; B: 'a' %prec 'b';";
@@ -39,7 +42,8 @@ fn conflicts_are_counted_as_bison_counts_them() {
 fn states_that_resolution_cuts_off_are_dropped_with_their_conflicts() {
     let rules = "%% S: A 'x' | 'a' 'x' E; A: 'a'; E: E E | 'n';";
     let (open, settled) = (Subject::new(rules), Subject::new(&format!("%left 'a' 'x' {rules}")));
-    let size = |subject: &Subject| (subject.table(Lalr).states.len(), subject.table(Lalr).conflicts.len());
+    let size =
+        |subject: &Subject| (subject.table(Lalr).states.len(), subject.table(Lalr).conflicts.len());
     assert_eq!((size(&open), size(&settled)), ((9, 2), (5, 0)));
 }
 
@@ -50,7 +54,10 @@ fn default_reductions_follow_the_setting() {
         let subject = Subject::new(&format!("%default_reductions {setting} %% {rules}"));
         let table = subject.table(Lalr);
         let defaults = table.states.iter().filter_map(|state| state.default_reduction);
-        defaults.map(|it| subject.grammar.describe(it, None)).filter(|it| !it.starts_with('S')).collect()
+        defaults
+            .map(|it| subject.grammar.describe(it, None))
+            .filter(|it| !it.starts_with('S'))
+            .collect()
     };
     assert_eq!(defaults("most"), ["B -> 'a'", "L -> error"]);
     assert_eq!(defaults("consistent"), ["L -> error"]);

@@ -19,7 +19,11 @@ fn sets_see_through_empty_rules() {
     let Subject { grammar, sets } = &subject;
     let row = |name: &str| {
         let rule = grammar.rules.ids().find(|&it| grammar.rules[it].name == name).unwrap();
-        (sets.nullable[rule], names(&subject, &sets.first[rule]), names(&subject, &sets.follow[rule]))
+        (
+            sets.nullable[rule],
+            names(&subject, &sets.first[rule]),
+            names(&subject, &sets.follow[rule]),
+        )
     };
     assert_eq!(row("S"), (true, "c a b".into(), "$end c".into()));
     assert_eq!(row("A"), (true, "a".into(), "c a b".into()));
@@ -103,7 +107,9 @@ fn start_symbols_share_one_automaton() {
     let input = |text: &str| Vec::from_iter(text.chars().map(|it| subject.token(&it.to_string())));
     for algorithm in [Slr, Lalr, Ielr, Lr1] {
         let table = subject.table(algorithm);
-        let parse = |start, text| takin_tests::plain_lr::parse(&subject.grammar, &table, start, &input(text));
+        let parse = |start, text| {
+            takin_tests::plain_lr::parse(&subject.grammar, &table, start, &input(text))
+        };
         assert!(parse(0, "i+i").is_ok() && parse(1, "(i+i)").is_ok());
         assert_eq!(parse(1, "i+i"), Err(1));
     }
@@ -134,12 +140,17 @@ fn a_long_chain_of_rules_overflows_no_stack() {
 #[ignore = "needs some seconds in a debug build"]
 fn an_exponential_automaton_is_refused() {
     let count = 20;
-    let mut text = format!("%% S: {};", (0..count).map(|at| format!("A{at}")).collect::<Vec<_>>().join(" | "));
+    let mut text =
+        format!("%% S: {};", (0..count).map(|at| format!("A{at}")).collect::<Vec<_>>().join(" | "));
     for rule in 0..count {
-        let others: String = (0..count).filter(|&it| it != rule).map(|it| format!("\"a{it}\" A{rule} | ")).collect();
+        let others: String =
+            (0..count).filter(|&it| it != rule).map(|it| format!("\"a{it}\" A{rule} | ")).collect();
         text += &format!("A{rule}: {others} \"b{rule}\";");
     }
     let subject = Subject::new(&text);
     let refusal = lr::build(&subject.grammar, &subject.sets, Ielr).unwrap_err();
-    assert_eq!(refusal.message, "the LR(0) automaton has more than 500000 states, which is the limit");
+    assert_eq!(
+        refusal.message,
+        "the LR(0) automaton has more than 500000 states, which is the limit"
+    );
 }

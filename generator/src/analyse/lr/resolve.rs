@@ -80,6 +80,11 @@ fn settle(grammar: &Grammar, table: &mut LrTable, id: StateId, token: TokenId) {
     }
     if winner == Some(Winner::Forbid) {
         state.forbidden.push(token);
+        // The error also overrides a reduction that had no part in the tie.
+        if let [production] = reductions[..] {
+            let outcome = Outcome::Forbid;
+            table.resolutions.push(Resolution { state: id, token, production, outcome });
+        }
     }
     if reductions.len() + usize::from(contest.can_shift) > 1 {
         let can_shift = contest.can_shift;
