@@ -3,7 +3,7 @@
 use takin_runtime::internal::EntryRemedy;
 use takin_runtime::v1::{Cells, Entries, Language, Lists, Productions, Strings};
 
-use super::openers::openers;
+use super::openers::{is_separator, openers};
 use crate::grammar::{Grammar, Remedy, RuleOrigin, Symbol, Token, TokenId};
 
 pub fn language(grammar: &Grammar) -> Language {
@@ -60,6 +60,7 @@ fn token_flags(id: TokenId, token: &Token) -> u32 {
         | flag(token.is_literal || token.spelling.is_some(), Language::LITERAL)
         | flag(token.kind_hook.is_some(), Language::KIND_HOOK)
         | flag(token.is_skipped, Language::SKIPPED)
+        | flag(token.spelling.as_deref().is_some_and(is_separator), Language::SEPARATOR)
 }
 
 fn entries(grammar: &Grammar) -> Entries {

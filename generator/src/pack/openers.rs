@@ -7,8 +7,10 @@
 use crate::grammar::{Grammar, Production, Symbol, TokenId};
 
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
-/// These end statements that begin with anything.
-const TERMINATORS: [&str; 5] = [";", ".", ",", "\n", "\r\n"];
+
+pub(super) fn is_separator(spelling: &str) -> bool {
+    matches!(spelling, ";" | "," | "\n" | "\r\n")
+}
 
 /// For each token, the tokens that it can close.
 pub(super) fn openers(grammar: &Grammar) -> Vec<Vec<u32>> {
@@ -30,7 +32,7 @@ pub(super) fn openers(grammar: &Grammar) -> Vec<Vec<u32>> {
     for production in grammar.productions.iter() {
         let [.., Symbol::Rule(_), Symbol::Token(closer)] = production.symbols[..] else { continue };
         let spelling = spelling(grammar, closer);
-        if is_inside[closer.0 as usize] || spelling.is_empty() || TERMINATORS.contains(&spelling) {
+        if is_inside[closer.0 as usize] || is_separator(spelling) || matches!(spelling, "" | ".") {
             continue;
         }
         let fits = |opener: &TokenId| is_word(grammar, *opener) == is_word(grammar, closer);

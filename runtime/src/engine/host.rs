@@ -49,9 +49,12 @@ pub(crate) trait Host {
 
     fn discard(&mut self, _symbol: Symbol) {}
 
-    /// `None` if the host cannot run handlers.
-    fn handle(&mut self, _entry: u32, _: u32, _: Span, _expected: &[u32]) -> Option<Remedy<u32>> {
-        None
+    fn has_handlers(&self) -> bool {
+        false
+    }
+
+    fn handle(&mut self, _entry: u32, _token: u32, _: Span, _expected: &[u32]) -> Remedy<u32> {
+        Remedy::Stop
     }
 }
 

@@ -18,7 +18,7 @@ pub enum EntryOutcome {
     /// The error is reported, but the remedy is impossible or goes in a circle. The method's own
     /// recovery must take over, without a second report.
     Failed,
-    /// It is a handler, which this host cannot run. Nothing has happened.
+    /// The entry does not count here. Nothing has happened.
     Absent,
 }
 
@@ -56,6 +56,9 @@ impl Context<'_> {
         accepts: &mut dyn FnMut(u32) -> bool,
     ) -> Result<EntryOutcome, Pause> {
         let (found, entries) = (self.peek()?, &self.language.entries);
+        if !self.can_apply(entry) {
+            return Ok(EntryOutcome::Absent);
+        }
         if !self.state.guard.admits(self.position(), stack.len(), row) {
             return Ok(if self.has_error_here(found) {
                 EntryOutcome::Failed
@@ -67,18 +70,15 @@ impl Context<'_> {
             EntryRemedy::Stop => Remedy::Stop,
             EntryRemedy::Skip => Remedy::Skip,
             EntryRemedy::Insert(token) => Remedy::Insert(token),
-            EntryRemedy::Handler => {
-                match self.host.handle(entry, found.token, found.span, expected) {
-                    Some(remedy) => remedy,
-                    None => return Ok(EntryOutcome::Absent),
-                }
-            }
+            EntryRemedy::Handler => self.host.handle(entry, found.token, found.span, expected),
         };
         self.step(stack, Some(row), Move::Error(Some(entry)));
-        let closers = if let Remedy::Insert(token) = remedy { &[token][..] } else { &[] };
-        let message = Some(entries.messages.get(entry).into());
-        let details = self.syntax_error(found, message, expected, closers);
-        self.publish(details)?;
+        if !self.follows_invalid() || remedy == Remedy::Stop {
+            let closers = if let Remedy::Insert(token) = remedy { &[token][..] } else { &[] };
+            let message = Some(entries.messages.get(entry).into());
+            let details = self.syntax_error(found, message, expected, closers);
+            self.publish(details)?;
+        }
         match remedy {
             Remedy::Stop => return Err(Pause::Stopped),
             Remedy::Skip if found.token != END => {
@@ -92,6 +92,11 @@ impl Context<'_> {
             _ => return Ok(EntryOutcome::Failed),
         }
         Ok(EntryOutcome::Applied)
+    }
+
+    /// Whether `entry` is anything but a handler that the host cannot run.
+    pub fn can_apply(&self, entry: u32) -> bool {
+        self.language.entries.remedy(entry) != EntryRemedy::Handler || self.host.has_handlers()
     }
 
     fn has_error_here(&self, found: Lookahead) -> bool {
@@ -156,9 +161,13 @@ impl Context<'_> {
         parsed.span
     }
 
-    /// Pushes yacc's `error` token, which stands for the text under `span`.
+    /// Pushes yacc's `error` token. `span` is what was popped, and the first token if it was skipped:
+    /// all that has been skipped since is added.
     pub(crate) fn shift_error(&mut self, details: Details, span: Span) -> Result<(), Pause> {
-        let span = Span::at(self.state.symbols.end).join(span);
+        let mut span = Span::at(self.state.symbols.end).join(span);
+        if !span.is_empty() {
+            span.end = span.end.max(self.state.queue.passed_end);
+        }
         let at = self.state.queue.taken_end;
         self.record(Repair::Insert { token: TokenName::new(self.language, ERROR), at });
         self.state.symbols.end = self.state.symbols.end.max(span.end);

@@ -43,6 +43,8 @@ pub(super) struct Queue {
     read_end: usize,
     /// How many tokens have left `ahead`.
     pub position: usize,
+    /// The end of the last of those.
+    pub passed_end: usize,
     /// The end of the last token of the input that the machine took.
     pub taken_end: usize,
     /// How many tokens of the input the machine took.
@@ -152,7 +154,7 @@ impl Queue {
             self.inserted = None;
         } else if next.token != END {
             self.ahead.pop_front();
-            (self.front, self.position) = (None, self.position + 1);
+            (self.front, self.position, self.passed_end) = (None, self.position + 1, next.span.end);
         }
     }
 

@@ -5,7 +5,7 @@
 //! leaves every repair open, whatever default reductions and merged states the tables have.
 
 mod fast;
-mod recover;
+mod recovery;
 mod stack;
 
 use alloc::boxed::Box;
@@ -13,7 +13,7 @@ use alloc::string::String;
 
 pub use fast::run_lr;
 pub(crate) use fast::run_lr_until_error;
-use recover::Recovery;
+use recovery::Recovery;
 use stack::{Fate, Stack};
 
 use crate::engine::{Context, Machine, Method, Move, Outcome, Pause};
@@ -55,7 +55,7 @@ impl LrMachine<'_> {
 
 impl Machine for LrMachine<'_> {
     fn run(&mut self, context: &mut Context<'_>) -> Result<Outcome, Pause> {
-        if self.recovery.is_under_way {
+        if self.recovery.is_under_way() {
             return Ok(Outcome::Blocked);
         }
         let mut parser = self.parts();
@@ -73,7 +73,7 @@ impl Machine for LrMachine<'_> {
     }
 
     fn accepts(&mut self, token: u32) -> bool {
-        self.parts().accepts(token)
+        !self.recovery.is_under_way() && self.parts().accepts(token)
     }
 
     fn message(&mut self, token: u32) -> Option<String> {
@@ -113,10 +113,6 @@ impl Lr<'_> {
 
     /// Makes the reductions that need no lookahead.
     fn reduce_eagerly(&mut self, context: &mut Context<'_>) -> Result<(), Pause> {
-        // `INVALID` takes every default reduction, so if it comes to an end these do too.
-        if self.tables.may_loop && self.stack.probe(self.tables, INVALID) == Fate::Endless {
-            return Ok(());
-        }
         while let Some(production) = self.tables.only_reduction(self.stack.top()) {
             self.reduce(context, production)?;
         }

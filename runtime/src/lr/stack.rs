@@ -12,6 +12,9 @@ use crate::tables::{END, LrAction, LrTables};
 /// A descent looks for a shortcut each time it crosses a multiple of this depth.
 const STRIDE: usize = 32;
 
+/// In place of a token: makes only the reductions that need no lookahead.
+pub(super) const UNREAD: u32 = u32::MAX;
+
 /// What becomes of a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Fate {
@@ -19,12 +22,12 @@ pub(super) enum Fate {
     Passes,
     /// It comes to a blank cell of this state.
     FailsIn(u32),
-    /// The automaton would act on it for ever.
+    /// It is `$end`, and would be shifted for ever.
     Endless,
 }
 
 /// A stack that might be: the lowest `depth` states of the real one, and then `top`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Fork {
     pub depth: usize,
     pub top: Vec<u32>,
@@ -54,8 +57,6 @@ pub(super) struct Stack {
     spare: Fork,
     /// No state below this depth can shift `error`.
     pub without_error_token: usize,
-    /// The moves made on forks, in which recovery's budget is counted.
-    pub work: u64,
 }
 
 impl Stack {
@@ -121,26 +122,25 @@ impl Stack {
 
     /// Runs `fork` on `token`, to the shift or to the blank cell.
     pub fn advance(&mut self, tables: &LrTables, fork: &mut Fork, token: u32) -> Fate {
-        // Far more moves than an automaton that halts makes without going lower on the stack.
-        let patience = if tables.may_loop {
-            64 + 8 * (tables.defaults.len() + fork.top.len()) as u64
-        } else {
-            u64::MAX / 2
-        };
-        let mut deadline = self.work + patience;
+        // Far more shifts of `$end` than a parser that halts makes without going lower on the stack.
+        let most_ends = tables.defaults.len() + fork.top.len();
+        let mut ends = 0;
         let mut state = self.top_of(fork.depth, &fork.top);
         let mut landing = Landing { depth: fork.depth, rule: 0 };
         let fate = loop {
-            self.work += 1;
-            match tables.action(state, token) {
-                _ if self.work > deadline => break Fate::Endless,
+            let action = match token {
+                UNREAD => tables.only_reduction(state).map_or(LrAction::Error, LrAction::Reduce),
+                _ => tables.action(state, token),
+            };
+            match action {
                 LrAction::Error => break Fate::FailsIn(state),
                 LrAction::Accept => break Fate::Passes,
                 LrAction::Shift(next) if token != END => {
                     fork.top.push(next);
                     break Fate::Passes;
                 }
-                LrAction::Shift(next) => state = next,
+                LrAction::Shift(_) if ends > most_ends => break Fate::Endless,
+                LrAction::Shift(next) => (state, ends) = (next, ends + 1),
                 LrAction::Reduce(production) => {
                     let length = tables.lengths.get(production) as usize;
                     let mut rule = tables.rules.get(production);
@@ -153,7 +153,7 @@ impl Stack {
                         }
                         fork.top.clear();
                         (fork.depth, rule) = (landing.depth, landing.rule);
-                        deadline = self.work + patience;
+                        ends = 0;
                     }
                     state = tables.goto(self.top_of(fork.depth, &fork.top), rule);
                 }
@@ -164,6 +164,16 @@ impl Stack {
             self.remember_descent(landing, token);
         }
         fate
+    }
+
+    /// Writes `fork` in its shortest form, so that equal stacks are equal forks.
+    pub fn shorten(&self, fork: &mut Fork) {
+        let real = &self.states[fork.depth..];
+        let shared = fork.top.iter().zip(real).take_while(|(own, real)| own == real).count();
+        if shared > 0 {
+            fork.top.drain(..shared);
+            fork.depth += shared;
+        }
     }
 
     fn take_shortcut(&mut self, from: Landing, token: u32) -> Landing {
@@ -188,6 +198,15 @@ impl Stack {
 }
 
 impl Fork {
+    /// The lowest `depth` states of the real stack.
+    pub fn at(depth: usize) -> Self {
+        Self { depth, top: Vec::new() }
+    }
+
+    pub fn height(&self) -> usize {
+        self.depth + self.top.len()
+    }
+
     #[inline]
     pub fn set(&mut self, depth: usize, top: &[u32]) {
         self.depth = depth;

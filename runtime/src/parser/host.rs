@@ -168,12 +168,16 @@ impl<'input, A: Actions<'input>> Host for ActionHost<'_, 'input, A> {
         }
     }
 
-    fn handle(&mut self, entry: u32, token: u32, span: Span, ids: &[u32]) -> Option<Remedy<u32>> {
+    fn has_handlers(&self) -> bool {
+        true
+    }
+
+    fn handle(&mut self, entry: u32, token: u32, span: Span, ids: &[u32]) -> Remedy<u32> {
         let expected: Vec<A::Kind> = ids.iter().map(|&id| Kind::from_id(id)).collect();
-        Some(match self.session.actions.handle(entry, Kind::from_id(token), span, &expected) {
+        match self.session.actions.handle(entry, Kind::from_id(token), span, &expected) {
             Remedy::Insert(kind) => Remedy::Insert(kind.id()),
             Remedy::Skip => Remedy::Skip,
             Remedy::Stop => Remedy::Stop,
-        })
+        }
     }
 }

@@ -104,6 +104,8 @@ impl Language {
     pub const KIND_HOOK: u32 = 4;
     /// The token is skipped text.
     pub const SKIPPED: u32 = 8;
+    /// The token ends statements or parts items, as `;` and `,` do.
+    pub const SEPARATOR: u32 = 16;
 
     #[inline]
     pub fn token_count(&self) -> u32 {

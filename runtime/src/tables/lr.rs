@@ -82,7 +82,8 @@ pub struct LrTables {
     pub rules: Cells,
     /// For each state, the error entries that can fill its blank cells. Empty if there are none.
     pub entries: Lists,
-    /// Whether the automaton may act for ever on one token, so that a driver must count its steps.
+    /// Whether `$end` is shifted somewhere. That may go on for ever, so no fast path may run.
+    /// Reductions alone always end: the generator refuses a table in which they do not.
     pub may_loop: bool,
 }
 

@@ -1,0 +1,85 @@
+//! Finishing an input that ends with more open than one search can close.
+//!
+//! Each round inserts the cheapest tokens that leave the stack lower than it was, or else pops a
+//! symbol. So there are no more rounds than the stack is deep, and they are small.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
+
+use super::Lr;
+use super::edit::Price;
+use super::trial::Trial;
+use crate::engine::{Context, Pause};
+use crate::lr::stack::{Fate, Fork};
+use crate::tables::END;
+
+impl Lr<'_> {
+    /// Leaves a stack that accepts `$end`, or stops the parse.
+    pub(super) fn complete(&mut self, context: &mut Context<'_>) -> Result<(), Pause> {
+        // Deep stacks repeat themselves, so what worked for the two top states is tried first.
+        let mut known: BTreeMap<[u32; 2], Option<Vec<u32>>> = BTreeMap::new();
+        while !self.accepts(END) {
+            let states = self.stack.states();
+            let key = [states[states.len().saturating_sub(2)], self.stack.top()];
+            let mut trial = self.trial(context);
+            let is_settled = match known.get(&key) {
+                Some(Some(tokens)) => lowers_by(&mut trial, tokens),
+                Some(None) => true,
+                None => false,
+            };
+            if !is_settled {
+                known.insert(key, cheapest_lowering(&mut trial));
+            }
+            let steps = trial.steps;
+            self.recovery.budget.spend(steps, context.position());
+            match &known[&key] {
+                Some(tokens) => tokens.iter().try_for_each(|&token| self.insert(context, token))?,
+                None if self.stack.depth() > 1 => _ = self.pop(context),
+                None => return Err(Pause::Stopped),
+            }
+        }
+        Ok(())
+    }
+}
+
+fn lowers_by(trial: &mut Trial<'_, '_>, tokens: &[u32]) -> bool {
+    let mut fork = Fork::at(trial.stack.depth());
+    tokens.iter().all(|&token| trial.shift(&mut fork, token)) && is_lowered(trial, &mut fork)
+}
+
+fn is_lowered(trial: &mut Trial<'_, '_>, fork: &mut Fork) -> bool {
+    trial.normalise(fork);
+    fork.height() < trial.stack.depth()
+        || trial.stack.probe_from(trial.tables, fork.depth, &fork.top, END) == Fate::Passes
+}
+
+/// Dijkstra's algorithm. Stacks that agree in their height and at both ends of what is new count
+/// as one, which keeps the search polynomial.
+fn cheapest_lowering(trial: &mut Trial<'_, '_>) -> Option<Vec<u32>> {
+    let insertions = trial.insertions();
+    let mut waiting =
+        BTreeSet::from([(Price::default(), Vec::new(), Fork::at(trial.stack.depth()))]);
+    let (mut seen, mut next) = (BTreeSet::new(), Fork::default());
+    while let Some((price, tokens, mut fork)) = waiting.pop_first() {
+        if !tokens.is_empty() && is_lowered(trial, &mut fork) {
+            return Some(tokens);
+        }
+        let outline =
+            (fork.depth, fork.top.len(), fork.top.first().copied(), fork.top.last().copied());
+        if trial.is_exhausted() || !seen.insert(outline) {
+            continue;
+        }
+        for &(token, insertion) in &insertions {
+            next.set(fork.depth, &fork.top);
+            if trial.shift(&mut next, token) {
+                trial.steps += 8;
+                waiting.insert((
+                    price.plus(insertion),
+                    [&tokens[..], &[token]].concat(),
+                    next.clone(),
+                ));
+            }
+        }
+    }
+    None
+}
