@@ -13,6 +13,7 @@ use crate::grammar::{Algorithm, Backend, Format, Grammar};
 use crate::read::grm::Includes;
 use crate::read::syntax::Syntax;
 use crate::read::textbook::Split;
+use crate::read::yacc::Remarks;
 use crate::{analyse, explain, lower, read};
 
 /// What the caller says over the grammar's head.
@@ -80,11 +81,31 @@ impl Pipeline {
                 syntax
             }
         };
+        if let Some(path) = &options.lexer {
+            self.read_lexer(path, &mut syntax, read_file)?;
+        }
         let settings = &mut syntax.settings;
         settings.algorithm = options.algorithm.unwrap_or(settings.algorithm);
         settings.backend = options.backend.unwrap_or(settings.backend);
         settings.no_rewrite |= options.no_rewrite;
         (!self.diagnostics.has_errors()).then_some(syntax)
+    }
+
+    /// Gives a yacc grammar the rules of its lex file.
+    pub fn read_lexer(
+        &mut self,
+        path: &Path,
+        syntax: &mut Syntax,
+        read_file: ReadFile,
+    ) -> Option<Remarks> {
+        if syntax.settings.format != Format::Yacc {
+            let message = format!("the lex file {} needs a yacc grammar", path.display());
+            let note = "a .grm has its own lexer, and textbook notation needs none";
+            self.diagnostics.push(Diagnostic::error(message).note(note));
+            return None;
+        }
+        let file = self.open(path, read_file)?;
+        Some(read::lex::read(&self.sources, file, syntax, &mut self.diagnostics))
     }
 
     pub fn lower(&mut self, syntax: &Syntax) -> Option<Grammar> {

@@ -2,6 +2,7 @@
 
 mod c_code;
 pub mod grm;
+pub mod lex;
 pub mod rust_code;
 pub mod rust_tokens;
 pub mod syntax;

@@ -1,0 +1,31 @@
+//! A lex or flex file in; the lexer rules of a yacc grammar's [`Syntax`] out, in the file's order.
+//!
+//! Patterns are translated to regex-syntax's dialect. An action is C, so it is only searched for
+//! what it means to the lexer: the token it returns and the start condition it enters. Every rule
+//! that is not translated exactly gets a warning that says what became of it.
+
+mod action;
+mod c_program;
+mod character_set;
+mod class;
+mod effects;
+mod losses;
+mod pattern;
+mod rules;
+mod sections;
+
+use super::syntax::Syntax;
+use super::yacc::Remarks;
+use crate::base::{Diagnostics, FileId, Sources};
+
+pub fn read(
+    sources: &Sources,
+    file: FileId,
+    syntax: &mut Syntax,
+    diagnostics: &mut Diagnostics,
+) -> Remarks {
+    let text = &sources[file].text;
+    let specification = sections::read(text, file, diagnostics);
+    rules::translate(text, &specification, syntax, diagnostics);
+    specification.remarks
+}
