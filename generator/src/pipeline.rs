@@ -14,7 +14,7 @@ use crate::read::grm::Includes;
 use crate::read::syntax::Syntax;
 use crate::read::textbook::Split;
 use crate::read::yacc::Remarks;
-use crate::{analyse, explain, lower, read};
+use crate::{analyse, emit, explain, lower, read};
 
 /// What the caller says over the grammar's head.
 #[derive(Clone, Debug, Default)]
@@ -140,6 +140,12 @@ impl Pipeline {
             }
         };
         Some(Analysis { sets, table, lexer })
+    }
+
+    /// Analyses `grammar` and, if nothing is wrong with it, makes its parser.
+    pub fn generate(&mut self, grammar: &Grammar) -> Option<emit::Parser> {
+        let analysis = self.analyse(grammar).filter(|_| !self.diagnostics.has_errors())?;
+        Some(emit::parser(grammar, &analysis))
     }
 
     fn or_report<T>(&mut self, outcome: Result<T, Diagnostic>) -> Option<T> {

@@ -17,12 +17,14 @@ pub mod internal;
 mod interpreter;
 mod lexer;
 mod lr;
+mod macros;
 mod parser;
 mod span;
 mod tables;
 mod tree;
 #[doc(hidden)]
 pub mod v1;
+mod values;
 
 pub use actions::Remedy;
 pub use error::{Error, ErrorKind, Label, Recovered, Repair, TokenName};

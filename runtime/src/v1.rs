@@ -18,3 +18,4 @@ pub use crate::tables::{
     Cells, END, ERROR, Entries, INVALID, Language, Lists, LrTables, Productions, Sparse, Strings,
 };
 pub use crate::tree::Tree;
+pub use crate::values::{RangeOf, checked, list, peek, pop, pushed, range_of, rest, reversed, top};

@@ -62,3 +62,7 @@ pub const EXAMPLE_STEPS: usize = 50_000;
 
 /// Steps of all the searches for examples in one grammar.
 pub const EXAMPLE_STEPS_IN_ALL: usize = 1_000_000;
+
+/// The stack of the thread that runs the stages: what syn needs, unoptimised, for the deepest Rust
+/// within the limits.
+pub const WORKER_STACK_BYTES: usize = 256 << 20;

@@ -7,6 +7,7 @@ mod hash;
 mod index;
 pub mod limits;
 mod source;
+mod write;
 
 pub use bit_set::BitSet;
 pub use closest::{closest, did_you_mean};
@@ -15,3 +16,4 @@ pub use hash::{FastMap, FastSet};
 pub(crate) use index::define_id;
 pub use index::{Id, IdVec};
 pub use source::{FileId, SourceFile, Sources, Span};
+pub use write::write_whole;

@@ -189,7 +189,7 @@ fn concatenate(chosen: &[&Variant], value: &Value) -> Variant {
         .collect();
     let unused_effects = keep_effects(&mut values, value);
     let value = value.map_leaves(&mut |leaf| match leaf {
-        &Value::Symbol(part) => values[part].take().unwrap_or(Value::UNIT),
+        &Value::Symbol(part) => values[part].clone().unwrap_or(Value::UNIT),
         Value::Span(range) => Value::Span(offsets[range.start]..offsets[range.end]),
         _ => leaf.clone(),
     });

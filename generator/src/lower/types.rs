@@ -91,6 +91,11 @@ impl Lowering<'_> {
         if let Some(code) = &self.syntax.generics {
             self.check_rust(code, Fragment::Generics);
             generics = split_generics(code);
+            let tokens = tokenize(&code.text, code.span).unwrap_or_default();
+            if let Some(word) = tokens.iter().find(|it| it.is_word("super") || it.is_word("self")) {
+                let error = Diagnostic::error("a bound cannot have a relative path").at(word.span);
+                self.report(error.help("import the trait in `%code`, or start from `crate::`"));
+            }
         }
         let mut lifetimes = vec!["'input".to_owned()];
         for value_type in self.grammar.semantics.types.iter() {

@@ -4,7 +4,7 @@
 //! The body of `grammar!` is printed to text and read like a file. The table of where each token
 //! landed leads back to the compiler's spans, so errors fall on the user's own tokens.
 
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, LexError, Spacing, TokenStream, TokenTree};
 
 use super::rust_tokens::{self, Kind};
 use crate::base::{Diagnostic, FileId, Sources, Span, limits};
@@ -86,29 +86,38 @@ fn doc_comment(trees: &[TokenTree]) -> Option<String> {
 }
 
 /// The tokens of `code`, with the compiler's spans if it came through `grammar!`.
-pub fn to_stream(sources: &Sources, code: &Code) -> Result<TokenStream, proc_macro2::LexError> {
-    let stream: TokenStream = code.text.parse()?;
-    let file = &sources[code.span.file];
+pub fn to_stream(sources: &Sources, code: &Code) -> Result<TokenStream, LexError> {
+    let (file, span) = (&sources[code.span.file], code.span);
     if file.compiler_spans.is_empty() {
-        return Ok(stream);
+        return code.text.parse();
     }
-    let tokens = rust_tokens::tokenize(&code.text, code.span).unwrap_or_default();
+    spanned_stream(&code.text, &|offset| {
+        file.compiler_span((span.start + offset as u32).min(span.end - 1))
+    })
+}
+
+/// The tokens of `text`, each with the span that `span_at` gives for its offset.
+pub fn spanned_stream(
+    text: &str,
+    span_at: &dyn Fn(usize) -> Option<proc_macro2::Span>,
+) -> Result<TokenStream, LexError> {
+    let tokens =
+        rust_tokens::tokenize(text, Span::new(FileId::MAIN, 0..text.len())).unwrap_or_default();
     let mut offsets = Vec::new();
     for token in tokens.iter().filter(|token| token.kind != Kind::Close) {
-        offsets.push(token.span.start);
+        offsets.push(token.span.range().start);
         if token.kind == Kind::Lifetime {
-            offsets.push(token.span.start + 1);
+            offsets.push(token.span.range().start + 1);
         }
     }
     let mut offsets = offsets.into_iter();
-    Ok(respan(stream, &mut || {
-        let offset = offsets.next().unwrap_or(code.span.start).min(code.span.end - 1);
-        file.compiler_span(offset).unwrap_or_else(proc_macro2::Span::call_site)
-    }))
+    let mut next =
+        || span_at(offsets.next().unwrap_or(0)).unwrap_or_else(proc_macro2::Span::call_site);
+    Ok(respan(text.parse()?, &mut next))
 }
 
 /// Gives each tree, in the order of the text, the next span.
-pub fn respan(stream: TokenStream, next: &mut dyn FnMut() -> proc_macro2::Span) -> TokenStream {
+fn respan(stream: TokenStream, next: &mut dyn FnMut() -> proc_macro2::Span) -> TokenStream {
     let mut trees = Vec::new();
     for mut tree in stream {
         let span = next();

@@ -51,7 +51,7 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> LexerCode {
         }
     };
     let next_token = quote! {
-        let source = rt::Input::as_bytes(rt::Actions::source(self));
+        let source = rt::Input::bytes_of(rt::Actions::source(self));
         let (token, end) = lexer::next(self, source, cursor, cursor.span.end);
         cursor.span.end = end;
         token

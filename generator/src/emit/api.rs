@@ -1,0 +1,195 @@
+//! What users call: `parse`, `parse_recovering` and `parser` for each start symbol, and `tokens`.
+//!
+//! The user's module imports these with a glob, so an item of their own by one of these names
+//! hides ours and is no error.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::literal::number;
+use super::names::{
+    error_type_text, generic_declarations, identifier, input_type, tokens, type_tokens, values_type,
+};
+use super::values::{Plan, stack};
+use crate::grammar::{Code, Grammar, RuleId, RuleOrigin, Symbol, Type};
+use crate::read::rust_tokens::tokenize;
+
+/// The pieces that every signature has.
+struct Signature {
+    generics: TokenStream,
+    values: TokenStream,
+    /// The name of the text argument, and its declaration.
+    text: TokenStream,
+    text_parameter: TokenStream,
+    arguments: Vec<TokenStream>,
+    parameters: Vec<TokenStream>,
+}
+
+pub fn emit(plan: &Plan) -> TokenStream {
+    let grammar = plan.grammar;
+    let signature = Signature::new(grammar);
+    let mut names: Vec<String> = Vec::new();
+    for &start in &grammar.starts {
+        let mut name = module_name(grammar, start);
+        while names.contains(&name) {
+            name.push('_');
+        }
+        names.push(name);
+    }
+    let modules =
+        (0..).zip(&names).map(|(entry, name)| start_module(plan, &signature, entry, name));
+    let first = tokens(&names[0]);
+    let Signature { generics, values, text, text_parameter, arguments, parameters } = &signature;
+    let lexer = grammar.semantics.external.is_none().then(|| {
+        quote! {
+            /// The lexer alone: an iterator over the tokens of the text.
+            #[inline]
+            pub fn tokens<#generics>(#text_parameter, #(#parameters),*) -> ::takin_runtime::Tokens<'input, #values> {
+                rt::tokens(Values::new(#(#arguments),*), #text)
+            }
+        }
+    });
+    quote! {
+        pub mod api {
+            use super::*;
+
+            pub use self::#first::{parse, parse_recovering, parser};
+            pub use super::TokenKind;
+
+            #lexer
+            #(#modules)*
+        }
+    }
+}
+
+impl Signature {
+    fn new(grammar: &Grammar) -> Self {
+        let params = &grammar.semantics.params;
+        let (text, input) = (free_name(grammar, "text"), tokens(input_type(grammar)));
+        let arguments: Vec<TokenStream> = params.iter().map(|it| tokens(&it.name)).collect();
+        let types = params.iter().map(|it| type_tokens(grammar, it.value_type));
+        Self {
+            generics: tokens(&generic_declarations(grammar)),
+            values: tokens(&values_type(grammar)),
+            text_parameter: quote!(#text: &'input #input),
+            text,
+            parameters: arguments.iter().zip(types).map(|(name, it)| quote!(#name: #it)).collect(),
+            arguments,
+        }
+    }
+}
+
+/// A name for an argument that no `%param` has.
+fn free_name(grammar: &Grammar, name: &str) -> TokenStream {
+    let mut name = name.to_owned();
+    while grammar.semantics.params.iter().any(|param| param.name == name) {
+        name.push('_');
+    }
+    tokens(&name)
+}
+
+fn start_module(plan: &Plan, signature: &Signature, entry: u32, name: &str) -> TokenStream {
+    let grammar = plan.grammar;
+    let Signature { generics, values, text, text_parameter, arguments, parameters } = signature;
+    let start = grammar.starts[entry as usize];
+    let (name, entry, error) = (tokens(name), number(entry), tokens(&error_type_text(grammar)));
+    let value = type_tokens(grammar, grammar.rules[start].value_type);
+    let take = plan
+        .value_slot(Symbol::Rule(start))
+        .map(stack)
+        .map_or(quote!(()), |it| quote!(rt::pop(&mut values.#it)));
+    let (mut inputs, mut forwarded, mut result) =
+        (text_parameter.clone(), text.clone(), value.clone());
+    let mut method = "parse".to_owned();
+    if let Some(external) = grammar.semantics.external {
+        let (name, token) = (free_name(grammar, "tokens"), type_tokens(grammar, external));
+        inputs.extend(
+            quote!(, #name: impl IntoIterator<Item = impl ::takin_runtime::IntoToken<#token>>),
+        );
+        forwarded.extend(quote!(, #name));
+        method += "_tokens";
+    }
+    if grammar.settings.tree {
+        let input = tokens(input_type(grammar));
+        result = quote!(::takin_runtime::Tree<'input, #input>);
+        method += "_tree";
+    }
+    let (strict, recovering) = (tokens(&method), tokens(&format!("{method}_recovering")));
+    let named = grammar.semantics.generics.iter().filter(|it| !it.name.starts_with('\''));
+    let named = named.map(|it| tokens(&it.name));
+    let turbofish = (named.clone().count() > 0).then(|| quote!(::<#(#named),*>));
+    let parser = quote!(parser #turbofish(#(#arguments),*));
+    let docs = module_docs(grammar, start);
+    let docs = docs.split('\n');
+    quote! {
+        #(#[doc = #docs])*
+        pub mod #name {
+            use super::super::*;
+
+            /// Parses the text, and stops at the first error.
+            pub fn parse<#generics>(#inputs, #(#parameters),*) -> Result<#result, ::takin_runtime::Error<#error>> {
+                #parser.#strict(#forwarded)
+            }
+
+            /// Parses the text, repairing it as needed, and reports every error.
+            #[inline]
+            pub fn parse_recovering<#generics>(#inputs, #(#parameters),*) -> ::takin_runtime::Recovered<#result, #error> {
+                #parser.#recovering(#forwarded)
+            }
+
+            /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
+            #[inline]
+            pub fn parser<#generics>(#(#parameters),*) -> ::takin_runtime::Parser<'input, #values, #value> {
+                rt::parser(Values::new(#(#arguments),*), #entry, |values| #take)
+            }
+        }
+    }
+}
+
+/// The start symbol's `///`. The first also lists the other rules that have one.
+fn module_docs(grammar: &Grammar, start: RuleId) -> String {
+    let rule = &grammar.rules[start];
+    let mut docs = match rule.docs.as_str() {
+        "" => format!(" The parser of `{}`.", rule.name),
+        docs => docs.to_owned(),
+    };
+    for (id, other) in grammar.rules.iter_with_ids().filter(|_| start == grammar.starts[0]) {
+        if other.origin == RuleOrigin::Written
+            && !other.docs.is_empty()
+            && !grammar.starts.contains(&id)
+        {
+            docs += &format!("\n\n # `{}`\n\n{}", other.name, other.docs);
+        }
+    }
+    docs
+}
+
+/// The rule's name, unless a module by that name would clash with a type that the grammar uses,
+/// as in `Expr -> Expr`: then `expr`, or for a name in lower case, `str_rule`.
+fn module_name(grammar: &Grammar, start: RuleId) -> String {
+    let (name, semantics) = (grammar.rules[start].name.as_str(), &grammar.semantics);
+    let has_name = |code: &Code| {
+        code.text.contains(name)
+            && tokenize(&code.text, code.span).unwrap_or_default().iter().any(|it| it.is_word(name))
+    };
+    let in_types =
+        semantics.types.iter().any(|it| matches!(it, Type::Written { code, .. } if has_name(code)));
+    let mut other_code = semantics.code.iter().chain(semantics.actions.iter().map(|it| &it.body));
+    let is_taken = in_types
+        || matches!(name, "rt" | "str" | "u8" | "Values" | "TokenKind")
+        || (name.starts_with(char::is_uppercase) && other_code.any(has_name));
+    if !is_taken {
+        return identifier(name);
+    }
+    let mut snake = String::new();
+    for letter in name.chars() {
+        if letter.is_uppercase()
+            && snake.ends_with(|it: char| it != '_')
+            && name.contains(char::is_lowercase)
+        {
+            snake.push('_');
+        }
+        snake.extend(letter.to_lowercase());
+    }
+    identifier(&if snake == name { snake + "_rule" } else { snake })
+}

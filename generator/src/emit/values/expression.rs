@@ -1,0 +1,114 @@
+//! A production's [`Value`] as a Rust expression over the locals `v0`, `s0`, `v1`, ...
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Plan;
+use super::liveness::{SpanRecipe, SpanShape, effects, own_positions, span_recipe, symbol_at};
+use crate::emit::literal::number;
+use crate::emit::names::{action_name, param_field};
+use crate::grammar::{ActionId, InputKind, Production, Symbol, Value};
+
+/// The local that has the value of the symbol at `position`.
+pub fn value_local(position: usize) -> Ident {
+    format_ident!("v{position}")
+}
+
+/// The local that has its span.
+pub fn span_local(position: usize) -> Ident {
+    format_ident!("s{position}")
+}
+
+impl Plan<'_> {
+    /// What a reduction computes: its value if the rule keeps one, or else only its actions.
+    pub fn live_value(&self, production: &Production) -> Value {
+        match self.value_slot(Symbol::Rule(production.rule)) {
+            Some(_) => production.value.clone(),
+            None => effects(&production.value),
+        }
+    }
+
+    /// The span of the whole production, if its rule keeps one.
+    pub fn span_expression(&self, production: &Production) -> Option<TokenStream> {
+        let whole = Value::Span(own_positions(production));
+        self.has_span(Symbol::Rule(production.rule)).then(|| self.expression(production, &whole))
+    }
+
+    pub fn expression(&self, production: &Production, value: &Value) -> TokenStream {
+        let children: Vec<TokenStream> =
+            value.children().map(|it| self.expression(production, it)).collect();
+        match value {
+            &Value::Symbol(position) => match self.value_slot(symbol_at(production, position)) {
+                Some(_) => quote::ToTokens::into_token_stream(value_local(position)),
+                None => quote!(()),
+            },
+            Value::Span(range) => span(span_recipe(production, self.sets, range.clone())),
+            Value::Text(_) => quote!(rt::Input::slice(self.source, #(#children)*)),
+            Value::Join(_) => join(&children),
+            Value::Tuple(_) => quote!((#(#children,)*)),
+            Value::Field(_, index) => {
+                let index = number(*index as u32);
+                quote!((#(#children)*).#index)
+            }
+            Value::Some(_) => quote!(Some(#(#children)*)),
+            Value::None => quote!(None),
+            Value::List(items) if items.is_empty() => quote!(rt::Vec::new()),
+            Value::List(_) => quote!(rt::list(#(#children)*)),
+            Value::Push(..) => quote!(rt::pushed(#(#children),*)),
+            Value::Reverse(_) => quote!(rt::reversed(#(#children)*)),
+            Value::Call { action, arguments, .. } => {
+                let (arguments, span) = children.split_at(arguments.len());
+                self.call(*action, arguments, span.first())
+            }
+            Value::Then(effects, _) => {
+                let (effects, result) = children.split_at(effects.len());
+                quote!({ #(let _ = #effects;)* #(#result)* })
+            }
+        }
+    }
+
+    /// `span` is where the error is, if the action can fail.
+    pub fn call(
+        &self,
+        id: ActionId,
+        arguments: &[TokenStream],
+        span: Option<&TokenStream>,
+    ) -> TokenStream {
+        let semantics = &self.grammar.semantics;
+        let (name, action) = (action_name(id), &semantics.actions[id]);
+        // An external token comes first, and is none of the inputs.
+        let (payload, arguments) = arguments.split_at(arguments.len() - action.inputs.len());
+        let arguments =
+            action.inputs.iter().zip(arguments).map(|(input, argument)| match input.kind {
+                InputKind::Span => quote!(rt::range_of(#argument)),
+                _ => argument.clone(),
+            });
+        let params = action.params.iter().map(|&param| {
+            let field = param_field(param);
+            quote!(self.#field)
+        });
+        let all = payload.iter().cloned().chain(arguments).chain(params);
+        let call = quote!(Self::#name(#(#all),*));
+        match span {
+            Some(span) if action.is_fallible => quote!(rt::checked(#call, #span)?),
+            _ => call,
+        }
+    }
+}
+
+fn span(SpanRecipe { positions, shape }: SpanRecipe) -> TokenStream {
+    let locals = positions.into_iter().map(|it| quote::ToTokens::into_token_stream(span_local(it)));
+    let joined = join(&locals.collect::<Vec<_>>());
+    match shape {
+        SpanShape::Joined => joined,
+        SpanShape::UntilLastEnd => quote!(rt::Span::new(#joined.start, self.last_end)),
+        SpanShape::AtStart => quote!(rt::Span::at(#joined.start)),
+        SpanShape::AtEnd => quote!(rt::Span::at(#joined.end)),
+        SpanShape::AtLastEnd => quote!(rt::Span::at(self.last_end)),
+    }
+}
+
+fn join(spans: &[TokenStream]) -> TokenStream {
+    let (first, rest) = (spans.first(), spans.iter().skip(1));
+    quote!(#first #(.join(#rest))*)
+}

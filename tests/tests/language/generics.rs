@@ -1,0 +1,67 @@
+use std::rc::Rc;
+
+mod any_number {
+    takin_macros::grammar! {
+        %code { use std::{iter::Sum, str::FromStr}; }
+        %generics <T: FromStr + Sum<T>, const MOST: usize>
+        %error T::Err
+        %token N -> T = r"[0-9.]+" { $text.parse()? }
+        %%
+        sum -> T : all=sep1(N, '+') { all.into_iter().take(MOST).sum() } ;
+    }
+}
+
+#[test]
+fn the_caller_picks_the_types() {
+    assert_eq!(any_number::parse::<u8, 2>("1+2+3"), Ok(3));
+    assert_eq!(any_number::parse::<f32, 9>("1.5+2"), Ok(3.5));
+    assert!(any_number::parse::<u8, 9>("1.5").unwrap_err().action_error().is_some());
+}
+
+mod borrowing {
+    takin_macros::grammar! {
+        %param table: &'table [String]
+        %param pick: &dyn Fn(&str) -> usize
+        %token KEY = r"[a-z]+"
+        %%
+        entry -> (&str, &'table str) : key=KEY { (key, &table[pick(key)]) } ;
+    }
+}
+
+#[test]
+fn a_value_borrows_from_a_param_for_longer_than_the_input_lives() {
+    let table = ["zero".to_owned(), "one".to_owned()];
+    let found = {
+        let text = "a".to_owned();
+        borrowing::parse(&text, &table, &|key| key.len()).unwrap().1
+    };
+    assert_eq!(found, "one");
+}
+
+mod counted {
+    takin_macros::grammar! {
+        %code {
+            /// It has no trait at all.
+            pub struct Handle(pub std::rc::Rc<()>);
+        }
+        %param counter: &std::rc::Rc<()>
+        %error &'static str
+        %token X -> Handle = 'x' { Handle(counter.clone()) }
+        %%
+        list -> Vec<Handle> : item* ;
+        item -> Handle : X | '(' X list ')' { $2 } | '[' X ']' { Err("refused")? } ;
+    }
+}
+
+#[test]
+fn values_are_dropped_on_every_path() {
+    let counter = Rc::new(());
+    let kept = counted::parse("x(xxx)", &counter).ok().unwrap();
+    assert_eq!(Rc::strong_count(&kept[1].0), 3);
+    drop(kept);
+    for faulty in ["x(x(xx", "x(xx[x]x)", "x(x?", "xx))x"] {
+        assert!(counted::parse(faulty, &counter).is_err());
+        assert!(!counted::parse_recovering(faulty, &counter).errors.is_empty());
+        assert_eq!(Rc::strong_count(&counter), 1, "{faulty}");
+    }
+}

@@ -1,0 +1,7 @@
+//! The grammar language, through generated code.
+
+mod actions;
+mod ebnf;
+mod generics;
+mod lexing;
+mod spans;
