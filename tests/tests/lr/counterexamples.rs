@@ -70,6 +70,10 @@ fn check(grammar: &Grammar, table: &LrTable, example: &Example) {
     for (derivation, action) in derivations.iter().zip([clash.preferred, Some(clash.rejected)]) {
         check_tree(grammar, derivation);
         assert_eq!(actions_at_dot(table, derivation)[0], (clash.state, action));
+        assert_eq!(
+            derivation.nodes[derivation.action].production.filter(|_| action.is_some()),
+            action
+        );
         let next = derivation.sentence()[1].first().copied().unwrap_or(Symbol::Token(TokenId::END));
         assert!(next == Symbol::Token(clash.token) || *kind == ExampleKind::Separate);
         assert!(lr::diagram(grammar, derivation)[0].contains('•'));

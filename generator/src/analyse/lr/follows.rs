@@ -81,11 +81,11 @@ impl<'a> Follows<'a> {
         (Digraph::new(self.always.len(), &internal), Digraph::new(self.always.len(), &all))
     }
 
-    /// Gives each reduction the follows of the gotos it looks back to.
-    pub fn set_lookaheads(&self, states: &mut States) {
+    /// Gives each reduction by a `wanted` production the follows of the gotos it looks back to.
+    pub fn set_lookaheads(&self, states: &mut States, wanted: &dyn Fn(ProductionId) -> bool) {
         let mut reductions: IdVec<StateId, _> =
             states.iter_mut().map(|state| std::mem::take(&mut state.reductions)).collect();
-        self.walk(states, &|_| true, &mut |goto, production, path| {
+        self.walk(states, wanted, &mut |goto, production, path| {
             let reductions = reductions[path[path.len() - 1]].as_mut_slice();
             let at = match reductions.len() {
                 1 => 0,

@@ -23,14 +23,20 @@ pub fn split(grammar: &Grammar, sets: &Sets, mut states: States) -> Result<State
     let help = "remove some of the grammar's conflicts, which `lalr` will show";
     let mut budget = Budget::new(grammar, "IELR(1)", help);
     let follows = Follows::new(grammar, sets, &states);
-    follows.set_lookaheads(&mut states);
+    // The other lookaheads can wait until it is known which states there will be.
+    let mut may_conflict = IdVec::filled(false, grammar.productions.len());
+    for state in states.iter().filter(|state| !state.is_consistent()) {
+        state.reductions.iter().for_each(|&(production, _)| may_conflict[production] = true);
+    }
+    follows.set_lookaheads(&mut states, &|it| may_conflict[it]);
     let mut annotator = Annotator::new(&follows, &states);
     let annotations = annotator.annotate(&mut budget)?;
-    if annotations.iter().all(Vec::is_empty) {
-        return Ok(states);
-    }
-    let isocores = Splitter::new(annotator, annotations).run(&mut budget)?;
-    if isocores.len() == states.len() {
+    let isocores = match annotations.iter().all(Vec::is_empty) {
+        true => IdVec::default(),
+        false => Splitter::new(annotator, annotations).run(&mut budget)?,
+    };
+    if isocores.len() <= states.len() {
+        follows.set_lookaheads(&mut states, &|it| !may_conflict[it]);
         return Ok(states);
     }
     drop(follows);
@@ -46,7 +52,7 @@ pub fn split(grammar: &Grammar, sets: &Sets, mut states: States) -> Result<State
     }
     let order = reachable(grammar, &states, &|found| found.sort_by_key(|&it| isocores[it].core));
     renumber(&mut states, &order);
-    Follows::new(grammar, sets, &states).set_lookaheads(&mut states);
+    Follows::new(grammar, sets, &states).set_lookaheads(&mut states, &|_| true);
     Ok(states)
 }
 

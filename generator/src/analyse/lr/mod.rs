@@ -48,7 +48,9 @@ fn automaton(grammar: &Grammar, sets: &Sets, algorithm: Algorithm) -> Result<Sta
         Algorithm::Slr => {
             set_lookaheads(&mut states, &|it| sets.follow[grammar.productions[it].rule].clone());
         }
-        Algorithm::Lalr => Follows::new(grammar, sets, &states).set_lookaheads(&mut states),
+        Algorithm::Lalr => {
+            Follows::new(grammar, sets, &states).set_lookaheads(&mut states, &|_| true)
+        }
         Algorithm::Lr1 => states = canonical::split(grammar, sets, &states)?,
         _ => states = ielr::split(grammar, sets, states)?,
     }

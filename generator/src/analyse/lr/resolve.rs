@@ -15,15 +15,14 @@ pub fn resolve(grammar: &Grammar, algorithm: Algorithm, states: States) -> LrTab
             // As in yacc, the parse is over even if some rule would read `$end` and go on.
             state.remove_shift(TokenId::END);
         }
-        let is_consistent =
-            state.reductions.len() == 1 && state.shifts.is_empty() && !state.accepts;
+        let is_consistent = state.is_consistent();
         if let Some(tokens) = contested(grammar, state) {
             tokens.iter().for_each(|token| settle(grammar, &mut table, id, token));
         }
         let state = &mut table.states[id];
         state.default_reduction = match grammar.settings.default_reductions {
             DefaultReductions::Accepting => None,
-            _ if is_consistent => Some(state.reductions[0].0),
+            _ if is_consistent => state.reductions.first().map(|&(production, _)| production),
             DefaultReductions::Consistent => None,
             DefaultReductions::Most => commonest_reduction(state),
         };
@@ -34,9 +33,7 @@ pub fn resolve(grammar: &Grammar, algorithm: Algorithm, states: States) -> LrTab
 
 /// The tokens with more than one action, if there are any.
 pub fn contested(grammar: &Grammar, state: &State) -> Option<TokenSet> {
-    if state.reductions.is_empty()
-        || state.reductions.len() == 1 && state.shifts.is_empty() && !state.accepts
-    {
+    if state.is_consistent() {
         return None;
     }
     let (mut taken, mut contested) = (grammar.token_set(), grammar.token_set());

@@ -131,6 +131,11 @@ impl State {
         is_alone.then_some(default)
     }
 
+    /// Whether it needs no lookahead to choose between its actions.
+    pub(super) fn is_consistent(&self) -> bool {
+        self.reductions.len() + usize::from(self.accepts || !self.shifts.is_empty()) <= 1
+    }
+
     #[inline(always)]
     pub fn transition_count(&self) -> usize {
         self.shifts.len() + self.gotos.len()

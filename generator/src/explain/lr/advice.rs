@@ -1,6 +1,6 @@
 //! A group's fix, in the words and the notation of the user's grammar.
 
-use super::{Declarations, ExampleKind, Fix, Group};
+use super::{Declarations, Example, ExampleKind, Fix, Group};
 use crate::analyse::lr::LrTable;
 use crate::explain::cells::{spoken_list, token_list};
 use crate::grammar::{Algorithm, Format, Grammar, RuleId, RuleOrigin, Symbol};
@@ -13,11 +13,13 @@ impl Group {
             Some(Fix::UseIelr) => return vec![use_ielr(format, table.algorithm)],
             Some(Fix::Declare(lines)) if format != Format::Textbook => declare(grammar, lines),
             Some(Fix::Associate(tokens)) => format!(
-                "`%precedence` does not say how equals group: declare {} with `%left`, `%right` or `%nonassoc`",
+                "`%precedence` does not say how equals group: declare {} with `%left`, `%right` \
+                 or `%nonassoc`",
                 token_list(grammar, tokens)
             ),
             Some(Fix::InlineOperators(rules)) if format != Format::Textbook => format!(
-                "a production takes its precedence from a token of its own: {}, then order the operators with `%left` and `%right`",
+                "a production takes its precedence from a token of its own: {}, then order the \
+                 operators with `%left` and `%right`",
                 inline(grammar, rules)
             ),
             Some(
@@ -35,25 +37,21 @@ impl Group {
 
     /// What to do when no declaration will serve.
     fn rewrite(&self, grammar: &Grammar) -> String {
-        let clash = self.example.clash;
-        let name = |production| &grammar.rules[grammar.productions[production].rule].name;
-        let (rule, token) = (name(clash.rejected), grammar.quoted(Symbol::Token(clash.token)));
-        match (self.example.kind, clash.preferred.map(name)) {
-            (ExampleKind::Ambiguous, Some(other)) if other == rule => {
-                format!("two alternatives of `{rule}` match the same text: let only one of them")
-            }
-            (ExampleKind::Ambiguous, Some(other)) => {
-                format!(
-                    "`{other}` and `{rule}` match the same text in the same place: let only one of them"
-                )
-            }
-            (ExampleKind::Ambiguous, None) => {
-                format!("make it plain where `{rule}` ends, with a closing token or a separator")
-            }
-            _ => format!(
-                "the parser sees only `{token}` when it must choose: let the alternatives share their rules up to the token that tells them apart"
-            ),
+        let Example { clash, kind, derivations } = &self.example;
+        if *kind != ExampleKind::Ambiguous {
+            return format!(
+                "the parser sees only `{}` when it must choose: let the alternatives share their \
+                 rules up to the token that tells them apart",
+                grammar.quoted(Symbol::Token(clash.token))
+            );
         }
+        let whole = grammar.name(derivations[0].nodes[derivations[0].focus].symbol);
+        let rule = &grammar.rules[grammar.productions[clash.rejected].rule];
+        let advice = format!("let `{whole}` match this text in only one way");
+        if clash.is_shift_reduce() || rule.origin == RuleOrigin::Repetition {
+            return format!("{advice}, or mark where `{}` ends with a token", rule.name);
+        }
+        advice
     }
 
     /// How to keep yacc's choice. If the grammar has the directive, the miscount says it.

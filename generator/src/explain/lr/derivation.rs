@@ -12,6 +12,8 @@ pub struct Derivation {
     pub focus: usize,
     /// The conflict arises before this node, a leaf of the outline; or at the end, `nodes.len()`.
     pub dot: usize,
+    /// The node that the action is about: the rule reduced or the token shifted. To accept, the root.
+    pub action: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,6 +37,12 @@ impl Derivation {
             leaves.map(|node| node.symbol).collect()
         };
         [leaves(0..self.dot), leaves(self.dot..self.nodes.len())]
+    }
+
+    /// The node that holds `node`, and the position of `node` among its children.
+    pub fn parent(&self, node: usize) -> Option<(usize, usize)> {
+        let parent = (0..node).rev().find(|&it| self.nodes[it].end > node)?;
+        Some((parent, self.nodes[parent].children.partition_point(|&child| child < node)))
     }
 
     /// The nodes of the outline from the focus down, in preorder.

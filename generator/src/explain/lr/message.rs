@@ -2,52 +2,58 @@
 
 use super::advice::expect_directive;
 use super::groups::distinct;
-use super::{Clash, ExampleKind, Group, diagram, sentence};
+use super::{Clash, Derivation, Example, ExampleKind, Group, diagram, sentence};
 use crate::analyse::lr::{Item, LrTable};
-use crate::base::{Diagnostic, Severity};
+use crate::base::{Diagnostic, Label, Severity, Span};
 use crate::explain::cells::{spoken_list, token_list};
-use crate::grammar::{Expectation, Format, Grammar, ProductionId, RuleOrigin, Symbol};
+use crate::grammar::{Expectation, Format, Grammar, ProductionId, RuleOrigin, Symbol, TokenId};
 
-/// Of the items that shift the token, this many get a label, and this many are listed.
-const MOST_LABELS: usize = 2;
+/// Of the items that shift the token, this many are listed.
 const MOST_ITEMS: usize = 6;
 
 impl Group {
     pub fn diagnostic(&self, grammar: &Grammar, table: &LrTable, severity: Severity) -> Diagnostic {
         let clash = self.example.clash;
         let mut diagnostic = Diagnostic::new(severity, self.title(grammar));
-        let token = grammar.quoted(Symbol::Token(clash.token));
-        let first = clash.preferred.unwrap_or(clash.rejected);
-        let label = format!("before `{token}`, {}", reduction(grammar, first));
-        diagnostic = diagnostic.label(grammar.productions[first].span, label);
-        if clash.preferred.is_some() {
-            let label = format!("or {}", reduction(grammar, clash.rejected));
-            diagnostic = diagnostic.label(grammar.productions[clash.rejected].span, label);
-        }
+        self.add_labels(grammar, &mut diagnostic);
         let shifts = clash.shift_items(table);
-        let place =
-            |item: &Item| grammar.productions[item.production].symbol_spans[item.dot as usize];
-        for span in distinct(&mut shifts.iter().map(place)).into_iter().take(MOST_LABELS) {
-            diagnostic = diagnostic.label(span, format!("or `{token}` can be shifted here"));
-        }
-        if clash.is_shift_reduce() && shifts.is_empty() {
-            let start = table.states[clash.state].kernel[0].production;
-            diagnostic =
-                diagnostic.label(grammar.productions[start].span, "or the input can be accepted");
-        }
         diagnostic.notes.push(items(grammar, clash, &shifts));
         diagnostic.notes.extend(self.example_notes(grammar));
         diagnostic.notes.extend(self.others(grammar));
         if grammar.settings.format == Format::Textbook {
-            diagnostic
-                .notes
-                .push(format!("as in yacc, the parser will {}", action(grammar, clash.preferred)));
+            diagnostic.notes.push(format!(
+                "as in yacc, the parser will {}",
+                action(grammar, clash, clash.preferred)
+            ));
         }
         diagnostic.helps = self.advice(grammar, table);
         diagnostic
     }
 
-    /// `3 shift/reduce conflicts on `a` and `b``.
+    /// The place of each action. A reduction comes first, since that is where a fix goes.
+    fn add_labels(&self, grammar: &Grammar, diagnostic: &mut Diagnostic) {
+        let Example { clash, derivations, .. } = &self.example;
+        let token = grammar.quoted(Symbol::Token(clash.token));
+        let order = if clash.is_shift_reduce() { [1, 0] } else { [0, 1] };
+        for (side, opening) in
+            order.into_iter().zip([format!("before `{token}`,"), "or".to_owned()])
+        {
+            let derivation = &derivations[side];
+            let (written, used) = places(grammar, derivation);
+            let text = match [clash.preferred, Some(clash.rejected)][side] {
+                Some(production) => reduction(grammar, production),
+                None if derivation.action == 0 => "the input can be accepted".to_owned(),
+                None => format!("`{token}` can be shifted here"),
+            };
+            diagnostic.labels.push(Label { span: written, text: format!("{opening} {text}") });
+            let is_new = |span: &Span| diagnostic.labels.iter().all(|label| label.span != *span);
+            let used =
+                used.filter(is_new).map(|span| Label { span, text: "in this call".to_owned() });
+            diagnostic.labels.extend(used);
+        }
+    }
+
+    /// The diagnostic's first line.
     pub fn title(&self, grammar: &Grammar) -> String {
         let total = self.clashes.len();
         let counts = match self.clashes.iter().filter(|it| it.is_shift_reduce()).count() {
@@ -63,7 +69,7 @@ impl Group {
 
     fn example_notes(&self, grammar: &Grammar) -> Vec<String> {
         let (clash, derivations) = (self.example.clash, &self.example.derivations);
-        let is_ambiguous = self.example.kind == ExampleKind::Ambiguous;
+
         let mut notes = vec![match self.example.kind {
             ExampleKind::Ambiguous => {
                 format!(
@@ -76,19 +82,16 @@ impl Group {
             }
             ExampleKind::Separate => "two inputs lead to this state".to_owned(),
         }];
-        for (derivation, choice) in derivations.iter().zip([clash.preferred, Some(clash.rejected)])
-        {
-            let action = action(grammar, choice);
-            let mut note = match is_ambiguous {
-                true => format!("one is to {action}"),
-                false => format!(
-                    "it must {action} in\n    {}\nwhich derives as",
+        let choices = [(clash.preferred, "one"), (Some(clash.rejected), "the other")];
+        for (derivation, (choice, which)) in derivations.iter().zip(choices) {
+            let action = action(grammar, clash, choice);
+            let mut note = match self.example.kind {
+                ExampleKind::Ambiguous => format!("{which} is to {action}"),
+                _ => format!(
+                    "in {which} the parser must {action}\n    {}\nwhich derives as",
                     sentence(grammar, derivation)
                 ),
             };
-            if is_ambiguous && notes.len() > 1 {
-                note = format!("the other is to {action}");
-            }
             for line in diagram(grammar, derivation) {
                 note += &format!("\n    {line}");
             }
@@ -124,12 +127,35 @@ pub fn miscount(
     })
 }
 
+/// Where a derivation's action was written; and if that is in a template, where it was called.
+fn places(grammar: &Grammar, derivation: &Derivation) -> (Span, Option<Span>) {
+    let production =
+        |node: usize| derivation.nodes[node].production.map(|it| &grammar.productions[it]);
+    let mut node = derivation.action;
+    let (mut written, mut call) = (production(node).map(|it| it.span), None);
+    while let Some((parent, position)) = derivation.parent(node) {
+        let place = production(parent).map(|it| it.symbol_spans[position]);
+        match production(node).map(|it| grammar.rules[it.rule].origin) {
+            // One rule serves every `x+` in the grammar, and has the places of the first.
+            None | Some(RuleOrigin::Repetition) if call.is_none() => written = place,
+            Some(RuleOrigin::Template | RuleOrigin::Repetition) => call = place,
+            _ => break,
+        }
+        node = parent;
+    }
+    (written.unwrap_or(grammar.rules[grammar.starts[0]].span), call)
+}
+
 fn kind(is_shift_reduce: bool) -> &'static str {
     if is_shift_reduce { "shift/reduce" } else { "reduce/reduce" }
 }
 
-fn action(grammar: &Grammar, reduction: Option<ProductionId>) -> String {
-    reduction.map_or("shift".to_owned(), |it| format!("reduce `{}`", grammar.describe(it, None)))
+fn action(grammar: &Grammar, clash: Clash, reduction: Option<ProductionId>) -> String {
+    match reduction {
+        Some(production) => format!("reduce `{}`", grammar.describe(production, None)),
+        None if clash.token == TokenId::END => "read the end of the input".to_owned(),
+        None => "shift".to_owned(),
+    }
 }
 
 /// What reducing means, for a rule that the user may never have written as one.

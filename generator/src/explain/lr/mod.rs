@@ -144,9 +144,9 @@ impl<'a> Explainer<'a> {
         // The clash that the shortest input reaches makes the plainest example.
         let mut nearest = clashes.clone();
         nearest.sort_by_key(|&clash| self.examples.distance(clash));
-        nearest.dedup_by_key(|clash| clash.state);
-        let searched = nearest.iter().take(if is_the_method { 0 } else { MOST_SEARCHED });
-        let ambiguity = searched.into_iter().find_map(|&clash| self.examples.ambiguity(clash));
+
+        let mut searched = nearest.iter().take(if is_the_method { 0 } else { MOST_SEARCHED });
+        let ambiguity = searched.find_map(|&clash| self.examples.ambiguity(clash));
         let fix = match ambiguity {
             _ if is_the_method => Some(Fix::UseIelr),
             Some(_) => precedence::fix(self.grammar, self.table, &clashes),

@@ -61,10 +61,16 @@ pub fn fix(grammar: &Grammar, table: &LrTable, clashes: &[Clash]) -> Option<Fix>
     }
     let are_operators = clashes.iter().any(|&it| is_between_operators(grammar, table, it))
         && productions.iter().all(|&it| grammar.productions[it].precedence_token.is_some());
-    Some(Fix::Declare(match are_operators {
+    let declarations = match are_operators {
         true => order_operators(grammar, &productions, &tokens),
         false => prefer_shift(grammar, &productions, &tokens),
-    }))
+    };
+    // A list or an action has no alternative to put a `%prec` on.
+    let can_mark = declarations.marked.iter().all(|&it| {
+        let origin = grammar.rules[grammar.productions[it].rule].origin;
+        !matches!(origin, RuleOrigin::Repetition | RuleOrigin::MidRule)
+    });
+    can_mark.then_some(Fix::Declare(declarations))
 }
 
 /// The `op` of `expr op expr` or `op expr`, if it is a rule of lone tokens.

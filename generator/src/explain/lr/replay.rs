@@ -52,8 +52,8 @@ impl<'a> Replay<'a> {
 
     /// For moves that merge the parsers: two derivations of one sentence.
     pub fn ambiguity(mut self) -> [Derivation; 2] {
-        let roots = [0, 1].map(|side| self.parse(side, false).0);
-        let mut focus = roots;
+        let parses = [0, 1].map(|side| self.parse(side, false));
+        let mut focus = parses.map(|(root, _)| root);
         while let [Tree::Branch(first, these), Tree::Branch(second, those)] =
             focus.map(|tree| &self.trees[tree])
         {
@@ -64,7 +64,7 @@ impl<'a> Replay<'a> {
             }
         }
         [0, 1].map(|side| {
-            let (mut derivation, trees) = self.spell_out(roots[side]);
+            let (mut derivation, trees) = self.spell_out(parses[side]);
             derivation.focus = trees.iter().position(|&it| it == Some(focus[side])).unwrap_or(0);
             derivation
         })
@@ -72,24 +72,25 @@ impl<'a> Replay<'a> {
 
     /// One parser's derivation. If its moves let it read the conflict's token, that comes next.
     pub fn reading(&mut self, side: usize, reads_token: bool) -> Derivation {
-        let (root, first_reduced) = self.parse(side, reads_token);
-        let (mut derivation, trees) = self.spell_out(root);
-        let dot = derivation.dot;
-        let before = &derivation.nodes[..dot];
-        let start = trees[..dot].iter().rposition(|&it| it.is_some() && it == first_reduced);
-        let start = start.or_else(|| before.iter().rposition(|it| it.is_outline_leaf)).unwrap_or(0);
+        let parse = self.parse(side, reads_token);
+        let mut derivation = self.spell_out(parse).0;
+        let (dot, action) = (derivation.dot, derivation.action);
+        // A shift is shown with at least one of the symbols before it.
+        let before = derivation.nodes[..dot].iter().rposition(|it| it.is_outline_leaf);
+        let start = if action < dot { action } else { before.unwrap_or(0) };
         let holds_both = |at: &usize| derivation.nodes[*at].end > dot;
         derivation.focus = (0..start).rev().find(holds_both).unwrap_or(0);
         derivation
     }
 
-    /// The tree of the whole input, and that of the first reduction after the conflict.
+    /// The tree of the whole input, and that of the clash's reduction if this parser makes one.
     fn parse(&mut self, side: usize, reads_token: bool) -> (usize, Option<usize>) {
         let states = &self.shortest.table.states;
         let mut parser = Parser { states: self.prefix.clone(), ..Parser::default() };
         let symbols: Vec<_> = self.prefix.iter().filter_map(|&it| states[it].symbol).collect();
         symbols.into_iter().for_each(|symbol| self.push_leaf(&mut parser, symbol));
         let mut first_reduced = None;
+        let reduces_first = side == 1 || !self.clash.is_shift_reduce();
         for &made in self.moves {
             match made {
                 Move::Reduce(mover, production) if mover == side => {
@@ -110,7 +111,7 @@ impl<'a> Replay<'a> {
             }
             self.join(&mut parser, item.production);
         }
-        (parser.trees[0], first_reduced)
+        (parser.trees[0], first_reduced.filter(|_| reduces_first))
     }
 
     fn shift(&mut self, parser: &mut Parser, symbol: Symbol) {
@@ -151,7 +152,10 @@ impl<'a> Replay<'a> {
     }
 
     /// Puts each rule's shortest derivation under the leaves. Also returns each node's tree.
-    fn spell_out(&self, root: usize) -> (Derivation, Vec<Option<usize>>) {
+    fn spell_out(
+        &self,
+        (root, first_reduced): (usize, Option<usize>),
+    ) -> (Derivation, Vec<Option<usize>>) {
         let grammar = self.shortest.grammar;
         let (mut nodes, mut trees, mut dot) = (Vec::<Node>::new(), Vec::new(), None);
         let mut room = MOST_NODES;
@@ -185,6 +189,18 @@ impl<'a> Replay<'a> {
         for at in (0..nodes.len()).rev() {
             nodes[at].end = nodes[at].children.last().map_or(at + 1, |&last| nodes[last].end);
         }
-        (Derivation { dot: dot.unwrap_or(nodes.len()), nodes, focus: 0 }, trees)
+        let dot = dot.unwrap_or(nodes.len());
+        let action = match first_reduced {
+            // Empty subtrees are all one tree. The one wanted is the first after the prefix.
+            Some(tree) => {
+                let prefix_end =
+                    nodes[..dot].iter().rposition(|it| it.is_outline_leaf).unwrap_or(0);
+                let is_it = |&at: &usize| trees[at] == Some(tree) && nodes[at].end > prefix_end;
+                (0..dot).find(is_it).unwrap_or(0)
+            }
+            None if dot < nodes.len() => dot,
+            None => 0,
+        };
+        (Derivation { nodes, focus: 0, dot, action }, trees)
     }
 }
