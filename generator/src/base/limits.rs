@@ -66,3 +66,9 @@ pub const EXAMPLE_STEPS_IN_ALL: usize = 1_000_000;
 /// The stack of the thread that runs the stages: what syn needs, unoptimised, for the deepest Rust
 /// within the limits.
 pub const WORKER_STACK_BYTES: usize = 256 << 20;
+
+/// Bytes in one input of the program.
+pub const INPUT_BYTES: usize = 1 << 30;
+
+/// Steps that `takin parse --show steps` prints, unless `--max-steps` says otherwise.
+pub const TRACE_STEPS: usize = 10_000;

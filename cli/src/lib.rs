@@ -1,0 +1,45 @@
+//! The `takin` program. This library is only its inside, and has no stable interface.
+#![doc(hidden)]
+
+pub mod arguments;
+pub mod console;
+mod generate;
+pub mod load;
+pub mod text;
+pub mod view;
+
+use std::process::ExitCode;
+use std::thread;
+
+use clap::{CommandFactory, Parser};
+use takin::base::limits;
+
+use arguments::{Arguments, Command};
+use console::{Console, Failure, Outcome};
+
+/// Runs the command line of this process.
+pub fn main() -> ExitCode {
+    let Arguments { command, color } = Arguments::parse();
+    let console = Console::new(color);
+    let work = || console.conclude(run(&command, &console));
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(limits::WORKER_STACK_BYTES);
+        match worker.spawn_scoped(scope, work) {
+            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            // Under a cap on address space, the main stack still does for all but the deepest Rust.
+            Err(_) => work(),
+        }
+    })
+}
+
+fn run(command: &Command, console: &Console) -> Outcome {
+    match command {
+        Command::Generate(arguments) => generate::run(arguments, console),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "takin", &mut script);
+            console.deliver(None, &script)
+        }
+        _ => Err(Failure::Usage("this command is not available".into())),
+    }
+}
