@@ -107,7 +107,7 @@ impl Stack {
     pub fn probe_from(&mut self, tables: &LrTables, depth: usize, top: &[u32], token: u32) -> Fate {
         let mut fork = core::mem::take(&mut self.spare);
         fork.set(depth, top);
-        let fate = self.advance(tables, &mut fork, token);
+        let fate = self.advance_far(tables, &mut fork, token);
         self.spare = fork;
         fate
     }
@@ -121,18 +121,29 @@ impl Stack {
     }
 
     /// Runs `fork` on `token`, to the shift or to the blank cell.
+    #[inline]
     pub fn advance(&mut self, tables: &LrTables, fork: &mut Fork, token: u32) -> Fate {
+        // Most trials end in their first cell, and the general loop is dear to start.
+        let state = self.top_of(fork.depth, &fork.top);
+        match action(tables, state, token) {
+            LrAction::Error => Fate::FailsIn(state),
+            LrAction::Shift(next) if token != END => {
+                fork.top.push(next);
+                Fate::Passes
+            }
+            _ => self.advance_far(tables, fork, token),
+        }
+    }
+
+    #[inline(never)]
+    fn advance_far(&mut self, tables: &LrTables, fork: &mut Fork, token: u32) -> Fate {
         // Far more shifts of `$end` than a parser that halts makes without going lower on the stack.
         let most_ends = tables.defaults.len() + fork.top.len();
         let mut ends = 0;
         let mut state = self.top_of(fork.depth, &fork.top);
         let mut landing = Landing { depth: fork.depth, rule: 0 };
         let fate = loop {
-            let action = match token {
-                UNREAD => tables.only_reduction(state).map_or(LrAction::Error, LrAction::Reduce),
-                _ => tables.action(state, token),
-            };
-            match action {
+            match action(tables, state, token) {
                 LrAction::Error => break Fate::FailsIn(state),
                 LrAction::Accept => break Fate::Passes,
                 LrAction::Shift(next) if token != END => {
@@ -194,6 +205,14 @@ impl Stack {
                 self.shortcuts[from.depth / STRIDE].push(Shortcut { token, from, to });
             }
         }
+    }
+}
+
+#[inline(always)]
+fn action(tables: &LrTables, state: u32, token: u32) -> LrAction {
+    match token {
+        UNREAD => tables.only_reduction(state).map_or(LrAction::Error, LrAction::Reduce),
+        _ => tables.action(state, token),
     }
 }
 

@@ -47,7 +47,8 @@ impl Cells {
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.bytes().len() / usize::from(self.width)
+        // A shift, as a division is slow where the width is not a constant.
+        self.bytes().len() >> (self.width / 2)
     }
 
     #[inline]
