@@ -1,0 +1,4 @@
+fn main() {
+    takin::build("src/tree.grm");
+    takin::build("src/count.grm");
+}
