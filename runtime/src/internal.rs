@@ -4,4 +4,4 @@ pub use crate::engine::{DEFAULT_MAX_ERRORS, Limits, Move, Parsed, Step};
 pub use crate::interpreter::{Interpreted, Interpreter, TokenSource};
 pub use crate::lexer::{Fault, FaultKind, Lexeme, ScanHook, Scanner};
 pub use crate::lexer::{LONGEST_KEYWORD, keyword_place};
-pub use crate::tables::{EntryRemedy, LrAction, Symbol};
+pub use crate::tables::{EntryRemedy, LrAction, Op, Precedence, Symbol};

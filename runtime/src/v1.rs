@@ -11,6 +11,8 @@ pub use crate::error::{Error, Recovered};
 pub use crate::input::Input;
 pub use crate::lexer::{Cursor, LexerRules, LexerTables, Transitions};
 pub use crate::lexer::{Keywords, RULE, SKIPPED, UNDECIDED, is_at, skip_until, skip_while};
+pub use crate::ll::{Descent, run_ll};
+pub use crate::tables::{LlTables, OperatorTables};
 pub use crate::lr::run_lr;
 pub use crate::parser::{IntoToken, Parser, Token, Tokens, parser, tokens};
 pub use crate::span::Span;

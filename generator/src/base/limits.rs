@@ -54,7 +54,12 @@ pub const LR_BYTES: usize = 512 << 20;
 /// Symbols that removing left recursion may write, for `ll1` and `descent`.
 pub const REWRITTEN_SYMBOLS: usize = 500_000;
 
-/// Cells of a predictive table (rules by tokens) or a relation table (tokens by tokens).
+/// Rules that a recursive-descent parser has begun and must still read more of, unless its caller
+/// sets another limit.
+pub const DESCENT_DEPTH: usize = 5_000;
+
+/// Cells of a predictive table (rules by tokens) or a relation table (tokens by tokens,
+/// and rules by rules).
 pub const TABLE_CELLS: usize = 16_000_000;
 
 /// Steps of one search for an example of a conflict. Past it the example is a plainer one.

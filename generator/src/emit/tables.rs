@@ -2,7 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use takin_runtime::v1::{Entries, Language, LrTables, Productions, Sparse};
+use takin_runtime::v1::{
+    Entries, Language, LlTables, LrTables, OperatorTables, Productions, Sparse,
+};
 
 use super::literal::{cells, lists, strings};
 
@@ -54,6 +56,48 @@ pub fn lr(tables: &LrTables) -> TokenStream {
         rules: #rules,
         entries: #entries,
         may_loop: #may_loop,
+    })
+}
+
+pub fn ll(tables: &LlTables) -> TokenStream {
+    let productions = productions(&tables.productions);
+    let (program, starts) = (cells(&tables.program), cells(&tables.starts));
+    let (table, defaults) = (sparse(&tables.cells), cells(&tables.defaults));
+    let (flags, first, follow) =
+        (cells(&tables.flags), cells(&tables.first), cells(&tables.follow));
+    let (completions, sources) = (cells(&tables.completions), cells(&tables.sources));
+    let (entry_expects, entry_rules) = (cells(&tables.entry_expects), lists(&tables.entry_rules));
+    let descent_limit = tables.descent_limit.map_or(quote!(None), |limit| quote!(Some(#limit)));
+    let (has_fallbacks, matches_end) = (tables.has_fallbacks, tables.matches_end);
+    quote!(rt::LlTables {
+        productions: #productions,
+        program: #program,
+        starts: #starts,
+        cells: #table,
+        defaults: #defaults,
+        flags: #flags,
+        first: #first,
+        follow: #follow,
+        completions: #completions,
+        sources: #sources,
+        entry_expects: #entry_expects,
+        entry_rules: #entry_rules,
+        descent_limit: #descent_limit,
+        has_fallbacks: #has_fallbacks,
+        matches_end: #matches_end,
+    })
+}
+
+pub fn operator(tables: &OperatorTables) -> TokenStream {
+    let (relations, shapes) = (sparse(&tables.relations), sparse(&tables.shapes));
+    let (handles, units, atoms) =
+        (lists(&tables.handles), sparse(&tables.units), cells(&tables.atoms));
+    quote!(rt::OperatorTables {
+        relations: #relations,
+        shapes: #shapes,
+        handles: #handles,
+        units: #units,
+        atoms: #atoms,
     })
 }
 

@@ -2,10 +2,14 @@
 
 mod language;
 mod lexer;
+mod ll;
 mod lr;
 mod openers;
+mod operator;
 mod sparse;
 
 pub use language::{language, productions};
 pub use lexer::lexer;
+pub use ll::ll;
 pub use lr::lr;
+pub use operator::operator;

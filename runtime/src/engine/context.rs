@@ -17,12 +17,14 @@ pub(crate) struct State {
     pub(super) is_recovering: bool,
     pub(super) max_errors: usize,
     pub(super) max_depth: usize,
+    pub(super) max_symbols: usize,
+    pub(super) has_left_input: bool,
 }
 
 impl State {
     pub(super) fn new(is_recovering: bool, max_errors: usize, max_depth: usize) -> Self {
         let (queue, symbols, errors, guard) = Default::default();
-        Self { queue, symbols, errors, guard, is_recovering, max_errors, max_depth }
+        Self { queue, symbols, errors, guard, is_recovering, max_errors, max_depth, max_symbols: max_depth, has_left_input: false }
     }
 }
 

@@ -6,20 +6,26 @@ use alloc::vec::Vec;
 
 use super::Context;
 use crate::lr::Lr;
-use crate::tables::{Language, LrTables};
+use crate::tables::{Language, LlTables, LrTables};
 
 /// The tables of a parsing method.
 pub trait Method: Sync {
     /// A machine about to parse start symbol `entry`.
     fn machine<'t>(&'t self, language: &'t Language, entry: u32) -> Box<dyn Machine + 't>;
 
-    /// The limit on depth where the caller sets none.
+    /// The limit on depth where the caller sets none. A method that has one measures depth in its
+    /// own way, and not by the symbols on the stack.
     fn max_depth(&self) -> Option<usize> {
         None
     }
 
     #[inline]
     fn as_lr(&self) -> Option<&LrTables> {
+        None
+    }
+
+    #[inline]
+    fn as_ll(&self) -> Option<&LlTables> {
         None
     }
 }

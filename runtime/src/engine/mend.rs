@@ -51,7 +51,7 @@ impl Context<'_> {
     pub fn apply_entry(
         &mut self,
         entry: u32,
-        (stack, row): (&[u32], u32),
+        (stack, row): (&[u32], Option<u32>),
         expected: &[u32],
         accepts: &mut dyn FnMut(u32) -> bool,
     ) -> Result<EntryOutcome, Pause> {
@@ -59,7 +59,8 @@ impl Context<'_> {
         if !self.can_apply(entry) {
             return Ok(EntryOutcome::Absent);
         }
-        if !self.state.guard.admits(self.position(), stack.len(), row) {
+        let state = stack.last().copied().unwrap_or_default();
+        if !self.state.guard.admits(self.position(), stack.len(), state) {
             return Ok(if self.has_error_here(found) {
                 EntryOutcome::Failed
             } else {
@@ -72,7 +73,7 @@ impl Context<'_> {
             EntryRemedy::Insert(token) => Remedy::Insert(token),
             EntryRemedy::Handler => self.host.handle(entry, found.token, found.span, expected),
         };
-        self.step(stack, Some(row), Move::Error(Some(entry)));
+        self.step(stack, row, Move::Error(Some(entry)));
         if !self.follows_invalid() || remedy == Remedy::Stop {
             let closers = if let Remedy::Insert(token) = remedy { &[token][..] } else { &[] };
             let message = Some(entries.messages.get(entry).into());
@@ -133,6 +134,12 @@ impl Context<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Notes that the rest of the input will be skipped: there is a value, but the parser has not
+    /// reached its end.
+    pub fn leave_input(&mut self) {
+        self.state.has_left_input = true;
     }
 
     /// Pushes a rule that is not in the input, without a value.

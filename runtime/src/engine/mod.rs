@@ -69,7 +69,10 @@ impl<'t> Engine<'t> {
         recovery: Option<OnError>,
     ) -> Self {
         let max_depth = limits.max_depth.or(method.max_depth()).unwrap_or(usize::MAX);
-        let state = State::new(recovery.is_some(), limits.max_errors.max(1), max_depth);
+        let mut state = State::new(recovery.is_some(), limits.max_errors.max(1), max_depth);
+        if method.max_depth().is_some() {
+            state.max_symbols = usize::MAX;
+        }
         let (machine, on_error) = (method.machine(language, entry), recovery.unwrap_or(give_up));
         Self { language, machine, state, on_error }
     }
@@ -113,6 +116,11 @@ impl<'t> Engine<'t> {
     /// Whether the accepted start symbol has a value.
     pub fn has_value(&self) -> bool {
         self.state.symbols.has_value()
+    }
+
+    /// Whether the start symbol was accepted only by dropping the input after it.
+    pub fn has_left_input(&self) -> bool {
+        self.state.has_left_input
     }
 
     pub fn errors(&self) -> &[Details] {

@@ -32,7 +32,8 @@ pub enum Move {
 /// A machine just before a move.
 #[derive(Clone, Copy, Debug)]
 pub struct Step<'a> {
-    /// The method's own stack, bottom first: LR's states, or LL's predictions.
+    /// The method's own stack, bottom first: LR's states; addresses for `LlTables::predictions`;
+    /// or under operator precedence the language's symbols, from `$end` up.
     pub stack: &'a [u32],
     /// The symbols shifted and reduced so far. LR has one for each state but the first.
     pub symbols: &'a [Parsed],

@@ -136,7 +136,7 @@ impl Context<'_> {
     #[inline]
     pub(super) fn push(&mut self, parsed: Parsed) -> Result<(), Pause> {
         self.state.symbols.stack.push(parsed);
-        if self.state.symbols.stack.len() > self.state.max_depth {
+        if self.state.symbols.stack.len() > self.state.max_symbols {
             return Err(self.too_deep(parsed.span));
         }
         Ok(())

@@ -24,6 +24,7 @@ use crate::engine::{self, Engine, Limits, OnError};
 use crate::error::{Details, Error, ErrorKind, Locator, Recovered};
 use crate::input::Input;
 use crate::lexer::Scanner;
+use crate::ll::run_ll_until_error;
 use crate::lr::run_lr_until_error;
 use crate::tree::Tree;
 
@@ -65,8 +66,9 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'input
         self
     }
 
-    /// Refuses input that needs more than `depth` symbols on the parser's stack. By default only
-    /// recursive descent has a limit: the other methods keep their stacks on the heap.
+    /// Refuses input that needs more than `depth` symbols on the parser's stack. Recursive
+    /// descent counts instead the rules that it has begun and must still read more of. Only it has
+    /// a limit by default, which is 5,000.
     pub fn max_depth(mut self, depth: usize) -> Self {
         self.limits.max_depth = Some(depth);
         self
@@ -135,11 +137,14 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
     pub fn parse_recovering(mut self, text: &'input A::Input) -> Recovered<T, A::Error> {
         self.actions.set_source(text);
         let (mut done_events, mut done_failure) = (0, None);
-        if let Some(tables) = A::method().as_lr()
-            && self.allows_fast_path()
-            && !A::language().has_lexical_feedback
-        {
-            match run_lr_until_error(&mut self.actions, tables, self.entry, &mut done_events) {
+        if self.allows_fast_path() && !A::language().has_lexical_feedback {
+            let (actions, entry, events) = (&mut self.actions, self.entry, &mut done_events);
+            let outcome = match (A::method().as_lr(), A::method().as_ll()) {
+                (Some(tables), _) => run_lr_until_error(actions, tables, entry, events),
+                (_, Some(tables)) => run_ll_until_error(actions, tables, entry, events),
+                _ => Err(Stop::Unavailable),
+            };
+            match outcome {
                 Ok(()) => {
                     let value = Some((self.take)(&mut self.actions));
                     return Recovered { value, errors: Default::default() };

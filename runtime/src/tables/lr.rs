@@ -24,7 +24,7 @@ pub struct Sparse {
 
 impl Sparse {
     #[inline(always)]
-    fn get(&self, row: u32, column: u32) -> Option<u32> {
+    pub(super) fn get(&self, row: u32, column: u32) -> Option<u32> {
         let at = self.bases.get(row) + column;
         if self.columns.is_empty() || self.columns.get(at) == column {
             Some(self.values.get(at))

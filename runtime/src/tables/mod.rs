@@ -2,10 +2,14 @@
 
 mod cells;
 mod language;
+mod ll;
 mod lr;
+mod operator;
 
 pub use cells::{Cells, Lists, Strings};
 pub use language::{Entries, EntryRemedy, Language, Productions, Symbol};
+pub use ll::{LlTables, Op};
+pub use operator::{OperatorTables, Precedence};
 pub use lr::{LrAction, LrTables, Sparse};
 
 /// The token `$end`.

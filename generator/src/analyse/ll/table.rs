@@ -90,11 +90,14 @@ impl LlTable {
         self.select[production].iter().filter(move |&token| row[token] == Cell::Expand(production))
     }
 
-    /// The production by which a rule is empty.
-    pub fn empty_production(&self, rule: RuleId) -> Option<ProductionId> {
+    /// What recursive descent takes when the token chooses nothing: a rule's only production, or
+    /// the one that can be empty.
+    pub fn default_production(&self, rule: RuleId) -> Option<ProductionId> {
         let grammar = &self.rewritten.grammar;
-        let mut productions = grammar.rules[rule].productions.iter().copied();
-        productions.find(|&it| self.sets.all_nullable(&grammar.productions[it].symbols))
+        let productions = &grammar.rules[rule].productions;
+        let is_empty =
+            |&it: &ProductionId| self.sets.all_nullable(&grammar.productions[it].symbols);
+        productions.iter().copied().find(|it| productions.len() == 1 || is_empty(it))
     }
 
     /// For each rule, whether it has one production, which runs an action before it needs a token.

@@ -15,10 +15,10 @@ pub fn check(grammar: &Grammar) -> Result<(), Vec<Diagnostic>> {
             faults.push(fault);
         }
     }
-    if grammar.tokens.len().pow(2) > limits::TABLE_CELLS {
-        let (tokens, limit) = (grammar.tokens.len(), limits::TABLE_CELLS);
+    let (tokens, rules, limit) = (grammar.tokens.len(), grammar.rules.len(), limits::TABLE_CELLS);
+    if tokens.max(rules).saturating_pow(2) > limit {
         let message = format!(
-            "a relation table of {tokens} by {tokens} tokens passes the limit of {limit} cells"
+            "the relations of {tokens} tokens and {rules} rules pass the limit of {limit} cells"
         );
         faults.push(Diagnostic::error(message).at(grammar.rules[grammar.starts[0]].span));
     }

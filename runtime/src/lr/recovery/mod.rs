@@ -100,7 +100,7 @@ impl Lr<'_> {
     ) -> Result<EntryOutcome, Pause> {
         // A handler may insert anything. The stack cannot be lent and probed at once.
         let insertable = self.expected();
-        let cell = (self.stack.states(), self.stack.top());
+        let cell = (self.stack.states(), Some(self.stack.top()));
         context.apply_entry(entry, cell, expected, &mut |token| insertable.contains(&token))
     }
 
