@@ -63,7 +63,8 @@ impl<'a> Interpreter<'a> {
         let mut audience = Audience { tree, on_step };
         let recovery = self.recovers.then_some(engine::recover as _);
         let mut engine = Engine::new(language, self.method, entry, self.limits, recovery);
-        let is_finished = engine.run(&mut host, Some(&mut audience)).is_ok() && !engine.has_left_input();
+        let is_finished =
+            engine.run(&mut host, Some(&mut audience)).is_ok() && !engine.has_left_input();
         let errors = engine.take_errors().into_iter().map(|it| Error::new(it, None)).collect();
         let tree = audience.tree.map(|builder| builder.finish(source, is_finished));
         Interpreted { is_finished, errors, tree }

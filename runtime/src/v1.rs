@@ -12,12 +12,12 @@ pub use crate::input::Input;
 pub use crate::lexer::{Cursor, LexerRules, LexerTables, Transitions};
 pub use crate::lexer::{Keywords, RULE, SKIPPED, UNDECIDED, is_at, skip_until, skip_while};
 pub use crate::ll::{Descent, run_ll};
-pub use crate::tables::{LlTables, OperatorTables};
 pub use crate::lr::run_lr;
 pub use crate::parser::{IntoToken, Parser, Token, Tokens, parser, tokens};
 pub use crate::span::Span;
 pub use crate::tables::{
     Cells, END, ERROR, Entries, INVALID, Language, Lists, LrTables, Productions, Sparse, Strings,
 };
+pub use crate::tables::{LlTables, OperatorTables};
 pub use crate::tree::Tree;
 pub use crate::values::{RangeOf, checked, list, peek, pop, pushed, range_of, rest, reversed, top};

@@ -4,6 +4,7 @@
 //! lints mean what they should. Everything else is in a private module, `__takin`.
 
 mod api;
+mod descent;
 pub mod lexer;
 pub mod literal;
 mod machinery;

@@ -53,7 +53,7 @@ pub fn emit(grammar: &Grammar) -> TokenStream {
 }
 
 /// Where two would be the same, the name that the user declared stays, and the other gets a `_`.
-fn variant_names(grammar: &Grammar) -> IdVec<TokenId, String> {
+pub fn variant_names(grammar: &Grammar) -> IdVec<TokenId, String> {
     let is_declared =
         |token: &Token| !token.is_literal && token.span.is_some() && token.name != "$skip";
     let mut order: Vec<TokenId> = grammar.tokens.ids().collect();

@@ -24,7 +24,17 @@ pub(crate) struct State {
 impl State {
     pub(super) fn new(is_recovering: bool, max_errors: usize, max_depth: usize) -> Self {
         let (queue, symbols, errors, guard) = Default::default();
-        Self { queue, symbols, errors, guard, is_recovering, max_errors, max_depth, max_symbols: max_depth, has_left_input: false }
+        Self {
+            queue,
+            symbols,
+            errors,
+            guard,
+            is_recovering,
+            max_errors,
+            max_depth,
+            max_symbols: max_depth,
+            has_left_input: false,
+        }
     }
 }
 

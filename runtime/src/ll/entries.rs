@@ -22,8 +22,10 @@ impl LlMachine<'_> {
         let applies = |&entry: &u32| {
             let mut within = tables.entry_rules.get(entry);
             let expecting = tables.entry_expects.get(entry).checked_sub(1);
-            can_apply(entry) && (within.len() == 0 || within.any(|rule| sources.contains(&Some(rule))))
-                && expecting.is_none_or(|it| self.stack.obstacle(tables, self.address, it).is_none())
+            can_apply(entry)
+                && (within.len() == 0 || within.any(|rule| sources.contains(&Some(rule))))
+                && expecting
+                    .is_none_or(|it| self.stack.obstacle(tables, self.address, it).is_none())
         };
         let row = (0..tables.entry_rules.len() as u32).filter(applies);
         Some((self.language.entries.first_for(row, token)?, obstacle))
@@ -34,7 +36,9 @@ impl LlMachine<'_> {
         context: &mut Context<'_>,
         token: u32,
     ) -> Result<EntryOutcome, Pause> {
-        let Some((entry, obstacle)) = self.entry(token, &|entry| context.can_apply(entry)) else { return Ok(EntryOutcome::Absent) };
+        let Some((entry, obstacle)) = self.entry(token, &|entry| context.can_apply(entry)) else {
+            return Ok(EntryOutcome::Absent);
+        };
         let expected: Vec<u32> = expected_tokens(self.language, self);
         let row = rule_of(self.tables.op(obstacle));
         self.stack.open.push(self.address);

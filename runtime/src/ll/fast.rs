@@ -81,7 +81,8 @@ pub(super) fn drive<'input, A: BuiltInLexer<'input>, const IS_WARY: bool>(
                 }
                 Op::Call(rule) => {
                     stack.open.push(address);
-                    if tables.descent_limit.is_some_and(|it| depth + stack.open.len() > it as usize) {
+                    if tables.descent_limit.is_some_and(|it| depth + stack.open.len() > it as usize)
+                    {
                         return Err(Stop::TooDeep(cursor.span));
                     }
                     rule

@@ -40,7 +40,8 @@ impl LlMachine<'_> {
         }
         let expected = if is_known { Vec::new() } else { expected_tokens(self.language, self) };
         let only_skips = self.tables.descent_limit.is_some() && token != END;
-        let top = if only_skips { self.run_actions(context)? } else { self.expand_for(context, token)? };
+        let top =
+            if only_skips { self.run_actions(context)? } else { self.expand_for(context, token)? };
         if !is_known {
             self.step(context, rule_of(top), Move::Error(None));
             context.report(None, &expected)?;

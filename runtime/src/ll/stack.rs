@@ -45,7 +45,8 @@ impl Stack {
                     if tables.can_begin(rule, token) {
                         return None;
                     }
-                    if !tables.has_flag(rule, LlTables::NULLABLE) || !tables.can_follow(rule, token) {
+                    if !tables.has_flag(rule, LlTables::NULLABLE) || !tables.can_follow(rule, token)
+                    {
                         return Some(address);
                     }
                 }

@@ -89,7 +89,9 @@ impl OperatorMachine<'_> {
     fn closer(&mut self) -> Option<u32> {
         let (language, tables) = (self.stack.language, self.stack.tables);
         let rank = |token| match self.stack.outcome(token) {
-            Decision::Shift(it) if tables.next_shape(0, it.before.is_present(), token) != Some(it.shape) => {
+            Decision::Shift(it)
+                if tables.next_shape(0, it.before.is_present(), token) != Some(it.shape) =>
+            {
                 Some((tables.productions(it.shape, false).len() == 0, token))
             }
             _ => None,
@@ -111,8 +113,10 @@ impl OperatorMachine<'_> {
     pub(super) fn mend(&mut self, context: &mut Context<'_>) -> Result<(), Pause> {
         let found = context.peek()?.token;
         let mistake = self.diagnose(found);
-        let is_known = context.follows_invalid() || self.recovery.last_error == Some(context.shifted());
-        let expected = if is_known { Vec::new() } else { expected_tokens(self.stack.language, self) };
+        let is_known =
+            context.follows_invalid() || self.recovery.last_error == Some(context.shifted());
+        let expected =
+            if is_known { Vec::new() } else { expected_tokens(self.stack.language, self) };
         self.reduce_for(context, found);
         if !is_known {
             self.step(context, Move::Error(None));
@@ -157,6 +161,7 @@ impl OperatorMachine<'_> {
         recovery.inserted.1 += 1;
         let is_operand = matches!(mistake, Mistake::MissingOperand(_));
         let follows_operand = core::mem::replace(&mut recovery.has_operand, is_operand);
-        fits && !(is_operand && follows_operand) && (found == END || recovery.inserted.1 <= MOST_INSERTED)
+        fits && !(is_operand && follows_operand)
+            && (found == END || recovery.inserted.1 <= MOST_INSERTED)
     }
 }

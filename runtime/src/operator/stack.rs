@@ -111,7 +111,9 @@ impl<'t> Stack<'t> {
             Precedence::Equal => (last.shape, last.first),
             Precedence::Less => (0, top.height),
             Precedence::Greater => return self.reduce(top, false),
-            Precedence::Forbidden if !top.operand.is_present() => return Decision::Fault(Fault::Shape),
+            Precedence::Forbidden if !top.operand.is_present() => {
+                return Decision::Fault(Fault::Shape);
+            }
             Precedence::Forbidden => return Decision::Fault(Fault::Forbidden(last.token)),
             Precedence::Blank => return Decision::Fault(Fault::Blank(last.token)),
         };
@@ -163,7 +165,8 @@ impl<'t> Stack<'t> {
     /// Bottom first, numbered as the language's symbols. An operand shows as its first reading.
     pub fn symbols(&self) -> Vec<u32> {
         let heads = &self.language.productions.heads;
-        let rule = |operand| self.readings(operand).first().map(|&production| heads.get(production));
+        let rule =
+            |operand| self.readings(operand).first().map(|&production| heads.get(production));
         let below = self.terminals.iter().flat_map(|it| [rule(it.before), Some(it.token)]);
         below.chain([rule(self.operand)]).flatten().collect()
     }

@@ -9,8 +9,8 @@ mod operator;
 pub use cells::{Cells, Lists, Strings};
 pub use language::{Entries, EntryRemedy, Language, Productions, Symbol};
 pub use ll::{LlTables, Op};
-pub use operator::{OperatorTables, Precedence};
 pub use lr::{LrAction, LrTables, Sparse};
+pub use operator::{OperatorTables, Precedence};
 
 /// The token `$end`.
 pub const END: u32 = 0;

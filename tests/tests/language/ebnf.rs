@@ -60,7 +60,7 @@ macro_rules! under {
     )*};
 }
 
-under!(ielr ielr);
+under!(ielr ielr ll1 ll1 descent descent);
 
 mod operators {
     takin_macros::grammar! {

@@ -1,0 +1,4 @@
+//! LL(1), recursive descent and operator precedence, against canonical LR(1) and the textbooks.
+
+mod agreement;
+mod harness;
