@@ -19,10 +19,11 @@ use crate::pipeline::Analysis;
 pub fn emit(plan: &Plan, analysis: &Analysis) -> TokenStream {
     let grammar = plan.grammar;
     let language = pack::language(grammar);
-    let wants_fast_path = analysis.lexer.is_some() && !language.has_lexical_feedback;
-    let MethodCode { items: method_items, run } = method::emit(plan, analysis, wants_fast_path);
-    let lexer = match &analysis.lexer {
-        Some(lexer) => built_in_lexer(plan, lexer::emit(grammar, lexer), run),
+    let lexer = analysis.lexer.as_ref().map(|lexer| lexer::emit(grammar, lexer));
+    let fast_lexer = lexer.as_ref().filter(|_| !language.has_lexical_feedback);
+    let MethodCode { items: method_items, run } = method::emit(plan, analysis, fast_lexer);
+    let lexer = match lexer {
+        Some(lexer) => built_in_lexer(plan, lexer, run),
         None => external_lexer(grammar),
     };
     let types = grammar.semantics.types.iter_with_ids();
@@ -224,7 +225,7 @@ fn handle(plan: &Plan) -> Option<TokenStream> {
 }
 
 fn built_in_lexer(plan: &Plan, code: lexer::LexerCode, run: Option<TokenStream>) -> TokenStream {
-    let lexer::LexerCode { items, next_token } = code;
+    let lexer::LexerCode { items, next_token, .. } = code;
     let all = plan.grammar.lexer.rules.iter().map(|rule| rule.scan_hook).collect();
     let scan = hooks(plan, quote!(lexer_rule), all, quote!(Some(0))).into_iter();
     let (header, run) =

@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::lexer::LexerCode;
 use super::values::Plan;
-use super::{descent, tables};
+use super::{descent, direct, tables};
 use crate::analyse::ll::LlTable;
 use crate::pack;
 use crate::pipeline::{Analysis, Table};
@@ -16,18 +17,24 @@ pub struct MethodCode {
     pub run: Option<TokenStream>,
 }
 
-/// Without `wants_fast_path`, only the careful engine can parse this grammar.
-pub fn emit(plan: &Plan, analysis: &Analysis, wants_fast_path: bool) -> MethodCode {
+/// Without a `fast_lexer`, only the careful engine can parse this grammar.
+pub fn emit(plan: &Plan, analysis: &Analysis, fast_lexer: Option<&LexerCode>) -> MethodCode {
     let grammar = plan.grammar;
     match &analysis.table {
         Table::Lr(table) => {
             let packed = pack::lr(grammar, table);
-            let run = (wants_fast_path && !packed.may_loop)
-                .then(|| quote!(rt::run_lr(self, &TABLES, entry)));
             let tables = tables::lr(&packed);
-            MethodCode { items: quote!(static TABLES: rt::LrTables = #tables;), run }
+            let mut code = match fast_lexer.filter(|_| !packed.may_loop) {
+                Some(lexer) => direct::emit(plan, table, lexer).unwrap_or_else(|| MethodCode {
+                    items: quote!(),
+                    run: Some(quote!(rt::run_lr(self, &TABLES, entry))),
+                }),
+                None => MethodCode { items: quote!(), run: None },
+            };
+            code.items.extend(quote!(static TABLES: rt::LrTables = #tables;));
+            code
         }
-        Table::Ll(table) => top_down(plan, table, wants_fast_path),
+        Table::Ll(table) => top_down(plan, table, fast_lexer.is_some()),
         Table::Operator(table) => {
             let tables = tables::operator(&pack::operator(grammar, table));
             MethodCode { items: quote!(static TABLES: rt::OperatorTables = #tables;), run: None }

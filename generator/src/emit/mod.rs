@@ -5,6 +5,7 @@
 
 mod api;
 mod descent;
+mod direct;
 pub mod lexer;
 pub mod literal;
 mod machinery;

@@ -4,6 +4,7 @@
 //! at an error the stack is as the last shift left it, which makes the expected tokens exact and
 //! leaves every repair open, whatever default reductions and merged states the tables have.
 
+mod direct;
 mod fast;
 mod recovery;
 mod stack;
@@ -11,6 +12,7 @@ mod stack;
 use alloc::boxed::Box;
 use alloc::string::String;
 
+pub use direct::{Marks, is_too_large_a_frame};
 pub use fast::run_lr;
 pub(crate) use fast::run_lr_until_error;
 use recovery::Recovery;

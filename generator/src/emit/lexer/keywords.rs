@@ -174,6 +174,10 @@ fn displace(words: &[(Vec<u8>, u32)], multiplier: u64, slots: usize) -> Option<V
 }
 
 impl Keywords {
+    pub fn outcomes(&self) -> impl Iterator<Item = u32> + '_ {
+        self.words.iter().map(|&(_, outcome)| outcome)
+    }
+
     /// The type and the value of its `static`.
     pub fn table(&self, outcome: &dyn Fn(u32) -> TokenStream) -> TokenStream {
         let (slots, multiplier) =

@@ -13,7 +13,7 @@ use quote::quote;
 
 use super::literal::number;
 use crate::analyse::lexer::Lexer;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, TokenId};
 use crate::pack;
 use plan::{MOST_STATES, Plan};
 use states::{StateWriter, pattern, run};
@@ -23,10 +23,28 @@ pub struct LexerCode {
     pub items: TokenStream,
     /// The body of `BuiltInLexer::next_token(&mut self, cursor)`.
     pub next_token: TokenStream,
+    /// For each move that `fetch` can inline, the outcomes it can lead to.
+    inlinable: Vec<Vec<u32>>,
+    /// What the statements of [`Self::fetch`] call.
+    pub fetch_items: TokenStream,
+}
+
+/// What the start of a mode does on some first bytes.
+struct FirstMove {
+    bytes: TokenStream,
+    code: TokenStream,
+    can_look_far: bool,
+    outcomes: Vec<u32>,
+}
+
+/// The arms of a `match` on a token's first byte.
+struct Start {
+    blanks: TokenStream,
+    moves: Vec<FirstMove>,
 }
 
 pub fn emit(grammar: &Grammar, lexer: &Lexer) -> LexerCode {
-    let (mut functions, mut modes) = (TokenStream::new(), Vec::new());
+    let (mut functions, mut starts) = (TokenStream::new(), Vec::new());
     let mut budget = MOST_STATES;
     for (mode, &start) in lexer.dfa.starts.iter().enumerate() {
         let is_last = mode + 1 == lexer.dfa.starts.len();
@@ -35,15 +53,14 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> LexerCode {
         budget = budget.saturating_sub(plan.states.len());
         let writer = StateWriter::new(&plan, mode);
         functions.extend(writer.items());
-        modes.push(dispatch(&plan, &writer));
+        starts.push(Start::new(&plan, &writer));
     }
     let tables = tables::tables(&pack::lexer(grammar, lexer));
-    let next = next_function(grammar, &modes);
+    let next = next_function(grammar, &starts);
     let items = quote! {
         static LEXER: rt::LexerTables = #tables;
 
-        #[allow(unused_assignments, unused_mut, unused_variables, unreachable_patterns)]
-        #[allow(unreachable_code, unused_braces, clippy::all, clippy::pedantic)]
+        #[allow(unreachable_code, unreachable_patterns)]
         mod lexer {
             use super::{LEXER, rt};
             #next
@@ -51,20 +68,72 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> LexerCode {
         }
     };
     let next_token = quote! {
-        let source = rt::Input::bytes_of(rt::Actions::source(self));
+        let source = rt::Input::bytes_of(self.source);
         let (token, end) = lexer::next(self, source, cursor, cursor.span.end);
         cursor.span.end = end;
         token
     };
-    LexerCode { items, next_token }
+    let (fetch_items, inlinable) = fetch_functions(starts);
+    LexerCode { items, next_token, inlinable, fetch_items }
 }
 
-fn next_function(grammar: &Grammar, modes: &[TokenStream]) -> TokenStream {
-    let (main, others) = (&modes[0], &modes[1..]);
-    let numbers = (1..).map(|mode: u32| number(mode));
-    let dispatch = match others.is_empty() {
-        true => main.clone(),
-        false => quote!(match cursor.mode { #(#numbers => #others,)* _ => #main }),
+impl LexerCode {
+    /// For direct code: a statement that reads the token after `at` into `token`, `start` and `at`.
+    /// The part of the lexer that finds the `likely` tokens is inlined, so that the compiler can
+    /// jump from a first byte straight to the parser's action.
+    pub fn fetch(&self, likely: &[TokenId]) -> TokenStream {
+        let mut moves = 0u64;
+        for (at, outcomes) in self.inlinable.iter().enumerate() {
+            moves |= u64::from(likely.iter().any(|token| outcomes.contains(&token.0))) << at;
+        }
+        let moves = number(moves);
+        quote!((token, start, at) = fetch::<#moves>(self, source, &mut cursor, at);)
+    }
+}
+
+impl Start {
+    fn new(plan: &Plan, writer: &StateWriter<'_>) -> Self {
+        let (bytes, run) = (pattern(plan.blanks), run(plan.blanks));
+        let blanks = (!plan.blanks.is_empty()).then(|| {
+            quote!(Some(#bytes) => {
+                at += 1;
+                if let Some(#bytes) = source.get(at) { #run }
+                continue;
+            })
+        });
+        let can_look_far = plan.can_look_far();
+        let moves = plan.states[0].moves.iter().map(|&(bytes, target)| FirstMove {
+            bytes: pattern(bytes),
+            code: writer.first_move(target),
+            can_look_far: can_look_far[target],
+            outcomes: plan.outcomes_from(target),
+        });
+        Self { blanks: blanks.unwrap_or_default(), moves: moves.collect() }
+    }
+
+    fn dispatch(&self) -> TokenStream {
+        let arms = self.moves.iter().map(|FirstMove { bytes, code, can_look_far, .. }| {
+            let guard = can_look_far.then(|| quote!(if !cursor.has_failed_past(start)));
+            quote!(Some(#bytes) #guard => #code,)
+        });
+        let blanks = &self.blanks;
+        quote! {
+            match source.get(start) {
+                #blanks
+                #(#arms)*
+                Some(_) => (rt::UNDECIDED, start),
+                None => (rt::END, start),
+            }
+        }
+    }
+}
+
+fn next_function(grammar: &Grammar, starts: &[Start]) -> TokenStream {
+    let (main, others) = (starts[0].dispatch(), starts[1..].iter().map(Start::dispatch));
+    let numbers = (1u32..).map(number);
+    let dispatch = match starts.len() {
+        1 => main,
+        _ => quote!(match cursor.mode { #(#numbers => #others,)* _ => #main }),
     };
     let hook = match grammar.lexer.rules.iter().any(|rule| rule.scan_hook.is_some()) {
         true => quote!(|rule, span| host.scan(rule, span)),
@@ -72,7 +141,7 @@ fn next_function(grammar: &Grammar, modes: &[TokenStream]) -> TokenStream {
     };
     quote! {
         /// The first token from `at` on, and its end. Its start is left in `cursor`.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) fn next<'input>(
             host: &mut impl rt::BuiltInLexer<'input>,
             source: &[u8],
@@ -96,30 +165,39 @@ fn next_function(grammar: &Grammar, modes: &[TokenStream]) -> TokenStream {
     }
 }
 
-/// The `match` on the first byte of a token.
-fn dispatch(plan: &Plan, writer: &StateWriter<'_>) -> TokenStream {
-    let mut arms = TokenStream::new();
-    if !plan.blanks.is_empty() {
-        let (blanks, run) = (pattern(plan.blanks), run(plan.blanks));
-        arms.extend(quote! {
-            Some(#blanks) => {
-                at += 1;
-                if let Some(#blanks) = source.get(at) { #run }
-                continue;
+/// The functions that [`LexerCode::fetch`] calls, and the outcomes of each move that they inline.
+fn fetch_functions(mut starts: Vec<Start>) -> (TokenStream, Vec<Vec<u32>>) {
+    let Start { blanks, mut moves } = starts.swap_remove(0);
+    moves.retain(|it| !it.can_look_far && starts.is_empty());
+    moves.truncate(64);
+    let arms = moves.iter().enumerate().map(|(at, FirstMove { bytes, code, .. })| {
+        let bit = number(1u64 << at);
+        quote!(Some(#bytes) if const { MOVES & #bit != 0 } => #code,)
+    });
+    let parameters = quote! {
+        host: &mut impl rt::BuiltInLexer<'input>, source: &[u8], cursor: &mut rt::Cursor, mut at: usize
+    };
+    let items = quote! {
+        /// The next token, its start and its end. `MOVES` picks the first bytes to inline.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn fetch<'input, const MOVES: u64>(#parameters) -> (u32, usize, usize) {
+            use self::lexer::*;
+            while const { MOVES != 0 } {
+                let start = at;
+                let (outcome, end) = match source.get(start) { #blanks #(#arms)* _ => break };
+                if outcome >= rt::SKIPPED {
+                    break;
+                }
+                return (outcome, start, end);
             }
-        });
-    }
-    let can_look_far = plan.can_look_far();
-    for &(bytes, target) in &plan.states[0].moves {
-        let (bytes, code) = (pattern(bytes), writer.first_move(target));
-        let guard = can_look_far[target].then(|| quote!(if !cursor.has_failed_past(start)));
-        arms.extend(quote!(Some(#bytes) #guard => #code,));
-    }
-    quote! {
-        match source.get(start) {
-            #arms
-            Some(_) => (rt::UNDECIDED, start),
-            None => (rt::END, start),
+            let (token, end) = fetch_any(host, source, cursor, at);
+            (token, cursor.span.start, end)
         }
-    }
+
+        #[inline(never)]
+        fn fetch_any<'input>(#parameters) -> (u32, usize) {
+            lexer::next(host, source, cursor, at)
+        }
+    };
+    (items, moves.into_iter().map(|it| it.outcomes).collect())
 }

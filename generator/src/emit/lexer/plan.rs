@@ -99,6 +99,21 @@ impl Plan {
         }
         can_look_far
     }
+
+    /// The outcomes that the code can come to from `state`.
+    pub fn outcomes_from(&self, state: usize) -> Vec<u32> {
+        let (mut open, mut is_seen) = (vec![state], vec![false; self.states.len()]);
+        let mut outcomes = Vec::new();
+        while let Some(at) = open.pop() {
+            if !std::mem::replace(&mut is_seen[at], true) {
+                let state = &self.states[at];
+                outcomes.extend(state.outcome);
+                outcomes.extend(state.keywords.iter().flat_map(Keywords::outcomes));
+                open.extend(state.moves.iter().map(|it| it.1));
+            }
+        }
+        outcomes
+    }
 }
 
 /// The moves between states, of those that `keep` allows.

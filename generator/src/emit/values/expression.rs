@@ -29,20 +29,22 @@ impl Plan<'_> {
     }
 
     /// The span of the whole production, if its rule keeps one.
-    pub fn span_expression(&self, production: &Production) -> Option<TokenStream> {
+    pub fn span_expression(&self, production: &Production, first: usize) -> Option<TokenStream> {
         let whole = Value::Span(own_positions(production));
-        self.has_span(Symbol::Rule(production.rule)).then(|| self.expression(production, &whole))
+        self.has_span(Symbol::Rule(production.rule))
+            .then(|| self.expression(production, &whole, first))
     }
 
-    pub fn expression(&self, production: &Production, value: &Value) -> TokenStream {
+    /// `first` is the number of the locals of the production's first position.
+    pub fn expression(&self, production: &Production, value: &Value, first: usize) -> TokenStream {
         let children: Vec<TokenStream> =
-            value.children().map(|it| self.expression(production, it)).collect();
+            value.children().map(|it| self.expression(production, it, first)).collect();
         match value {
             &Value::Symbol(position) => match self.value_slot(symbol_at(production, position)) {
-                Some(_) => quote::ToTokens::into_token_stream(value_local(position)),
+                Some(_) => quote::ToTokens::into_token_stream(value_local(first + position)),
                 None => quote!(()),
             },
-            Value::Span(range) => span(span_recipe(production, self.sets, range.clone())),
+            Value::Span(range) => span(span_recipe(production, self.sets, range.clone()), first),
             Value::Text(_) => quote!(rt::Input::slice(self.source, #(#children)*)),
             Value::Join(_) => join(&children),
             Value::Tuple(_) => quote!((#(#children,)*)),
@@ -96,8 +98,9 @@ impl Plan<'_> {
     }
 }
 
-fn span(SpanRecipe { positions, shape }: SpanRecipe) -> TokenStream {
-    let locals = positions.into_iter().map(|it| quote::ToTokens::into_token_stream(span_local(it)));
+fn span(SpanRecipe { positions, shape }: SpanRecipe, first: usize) -> TokenStream {
+    let locals =
+        positions.into_iter().map(|it| quote::ToTokens::into_token_stream(span_local(first + it)));
     let joined = join(&locals.collect::<Vec<_>>());
     match shape {
         SpanShape::Joined => joined,

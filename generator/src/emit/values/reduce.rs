@@ -59,7 +59,7 @@ impl Plan<'_> {
                 code.extend(quote!(let #local = rt::pop(&mut self.spans);));
             }
         }
-        let expression = |value: &Value| self.expression(production, value);
+        let expression = |value: &Value| self.expression(production, value, 0);
         code.extend(match (self.value_slot(rule).map(stack), kept, &value) {
             (Some(stack), Some(_), Value::Push(_, item)) => {
                 let item = expression(item);
@@ -75,7 +75,7 @@ impl Plan<'_> {
                 quote!(#(let _ = #calls;)*)
             }
         });
-        let span = self.span_expression(production).filter(|_| !keeps_span).into_iter();
+        let span = self.span_expression(production, 0).filter(|_| !keeps_span).into_iter();
         quote!(#code #(self.spans.push(#span);)*)
     }
 
@@ -98,7 +98,7 @@ impl Plan<'_> {
     }
 
     /// A mid-rule action borrows the values before it, and copies their texts and spans.
-    fn peek_context(&self, production: &Production) -> TokenStream {
+    pub fn peek_context(&self, production: &Production) -> TokenStream {
         let mut code = TokenStream::new();
         for (position, &symbol) in production.context.iter().enumerate() {
             let above = production.context[position + 1..].iter();
