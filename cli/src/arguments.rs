@@ -192,7 +192,7 @@ pub struct Show {
     /// For lexer: only this automaton [default: all three; for csv and dot, the minimal one]
     #[arg(long, value_name = "WHICH")]
     pub automaton: Option<Automaton>,
-    /// The form of the output; dot is for grammar, states and lexer
+    /// The form of the output
     #[arg(long, default_value = "text")]
     pub format: Format,
     #[command(flatten)]

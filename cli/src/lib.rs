@@ -2,9 +2,12 @@
 #![doc(hidden)]
 
 pub mod arguments;
+pub mod check;
 pub mod console;
 mod generate;
 pub mod load;
+pub mod parse;
+pub mod show;
 pub mod text;
 pub mod view;
 
@@ -34,6 +37,9 @@ pub fn main() -> ExitCode {
 
 fn run(command: &Command, console: &Console) -> Outcome {
     match command {
+        Command::Check(arguments) => check::run(arguments, console),
+        Command::Parse(arguments) => parse::run(arguments, console),
+        Command::Show(arguments) => show::run(arguments, console),
         Command::Generate(arguments) => generate::run(arguments, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -32,6 +32,8 @@ pub struct Interpreter<'a> {
     pub limits: Limits,
     pub on_event: Option<&'a mut dyn FnMut(Event<'_>)>,
     pub on_step: Option<&'a mut dyn FnMut(&Step<'_>)>,
+    /// How many steps `on_step` is told of. A step can cost as much as the stack is deep.
+    pub max_steps: usize,
 }
 
 /// What came of an interpreter's parse.
@@ -47,9 +49,18 @@ pub struct Interpreted<'a, I: Input + ?Sized = str> {
 impl<'a> Interpreter<'a> {
     /// Parses the first start symbol, stops at the first error, and builds no tree.
     pub fn new(language: &'a Language, method: &'a dyn Method, tokens: TokenSource<'a>) -> Self {
-        let limits = Limits::default();
-        let (entry, recovers, builds_tree, on_event, on_step) = Default::default();
-        Self { language, method, tokens, entry, recovers, builds_tree, limits, on_event, on_step }
+        Self {
+            language,
+            method,
+            tokens,
+            entry: 0,
+            recovers: false,
+            builds_tree: false,
+            limits: Limits::default(),
+            on_event: None,
+            on_step: None,
+            max_steps: usize::MAX,
+        }
     }
 
     pub fn run<I: Input + ?Sized>(self, source: &'a I) -> Interpreted<'a, I> {
@@ -60,7 +71,7 @@ impl<'a> Interpreter<'a> {
         };
         let mut host = Bare { source: source.bytes_of(), lexemes, on_event };
         let tree = self.builds_tree.then(|| TreeBuilder::new(language, entry));
-        let mut audience = Audience { tree, on_step };
+        let mut audience = Audience { tree, on_step, steps_left: self.max_steps };
         let recovery = self.recovers.then_some(engine::recover as _);
         let mut engine = Engine::new(language, self.method, entry, self.limits, recovery);
         let is_finished =
@@ -119,6 +130,7 @@ impl Host for Bare<'_> {
 struct Audience<'a> {
     tree: Option<TreeBuilder<'a>>,
     on_step: Option<&'a mut dyn FnMut(&Step<'_>)>,
+    steps_left: usize,
 }
 
 impl Listener for Audience<'_> {
@@ -129,11 +141,12 @@ impl Listener for Audience<'_> {
     }
 
     fn wants_steps(&self) -> bool {
-        self.on_step.is_some()
+        self.on_step.is_some() && self.steps_left > 0
     }
 
     fn step(&mut self, step: &Step<'_>) {
         if let Some(on_step) = &mut self.on_step {
+            self.steps_left -= 1;
             on_step(step);
         }
     }

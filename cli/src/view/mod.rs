@@ -5,7 +5,8 @@
 mod graph;
 mod names;
 mod table;
+pub mod write;
 
 pub use graph::{Edge, Graph, Node};
-pub use names::{Names, visible};
-pub use table::{Cell, Column, Content, Mark, Row, Table};
+pub use names::{Names, counted, visible};
+pub use table::{Cell, Column, Content, Document, Mark, Row, Table};

@@ -2,6 +2,16 @@
 
 use std::borrow::Cow;
 
+/// All that one command shows.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// Single values with their titles, which come first.
+    pub facts: Vec<(&'static str, Cell)>,
+    pub tables: Vec<Table>,
+    /// Tables that only explain the others. CSV leaves them out, and the facts too.
+    pub legends: Vec<Table>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Table {
     /// Its name in JSON.
@@ -9,6 +19,8 @@ pub struct Table {
     pub title: String,
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
+    /// Whether text makes a section of each run of rows that agree in their first cell.
+    pub has_sections: bool,
     /// Sentences to print below it.
     pub notes: Vec<String>,
 }
@@ -54,6 +66,12 @@ pub enum Mark {
     Error,
 }
 
+impl From<Vec<Table>> for Document {
+    fn from(tables: Vec<Table>) -> Self {
+        Self { tables, ..Self::default() }
+    }
+}
+
 impl Table {
     pub fn new(key: &'static str, title: impl Into<String>, columns: &[&str]) -> Self {
         let columns = columns.iter().map(|&title| Column::new(title, None)).collect();
@@ -73,6 +91,11 @@ impl Column {
 }
 
 impl Row {
+    /// Fills the cell of a column past all that are filled, if there is anything to put there.
+    pub fn put(&mut self, column: usize, cell: Option<Cell>) {
+        self.cells.extend(cell.map(|cell| (column, cell)));
+    }
+
     /// The cell of each of `width` columns.
     pub fn spread(&self, width: usize) -> impl Iterator<Item = Option<&Cell>> {
         let mut cells = self.cells.iter().peekable();

@@ -1,6 +1,6 @@
 //! Text in, [`syntax::Syntax`] out. Each format has a reader; names are not yet resolved.
 
-mod c_code;
+pub mod c_code;
 pub mod grm;
 pub mod lex;
 pub mod rust_code;

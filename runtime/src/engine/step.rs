@@ -62,6 +62,7 @@ impl Context<'_> {
             let (symbols, position) = (self.state.symbols.all(), self.state.queue.position);
             let (lookahead, is_inserted) = (next.token, next.is_inserted);
             listener.step(&Step { stack, symbols, position, lookahead, is_inserted, row, action });
+            self.wants_steps = listener.wants_steps();
         }
     }
 }

@@ -15,7 +15,8 @@ use core::ops::Range;
 
 pub(crate) use message::{describe_fault, describe_found, describe_mismatch};
 pub use parts::{ErrorKind, Label, Repair, TokenName};
-pub(crate) use place::{Locator, Place};
+pub use place::Locator;
+pub(crate) use place::Place;
 
 use crate::input::Input;
 

@@ -43,19 +43,25 @@ struct Position {
 
 /// Finds places in one input.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Locator {
+pub struct Locator {
     /// The position at each multiple of `STRIDE` passed so far.
     milestones: Vec<Position>,
     last: Position,
 }
 
 impl Locator {
-    pub fn place(&mut self, source: &[u8], span: Span) -> Place {
+    pub(crate) fn place(&mut self, source: &[u8], span: Span) -> Place {
         if span.start > source.len() || span.end > source.len() {
             return Place { span, ..Place::default() };
         }
-        let Position { line, column, .. } = self.position(source, span.start);
-        Place { span, line: line + 1, column: column + 1, excerpt: Excerpt::new(source, span) }
+        let (line, column) = self.line_and_column(source, span.start);
+        Place { span, line, column, excerpt: Excerpt::new(source, span) }
+    }
+
+    /// Counted from 1.
+    pub fn line_and_column(&mut self, source: &[u8], offset: usize) -> (usize, usize) {
+        let Position { line, column, .. } = self.position(source, offset);
+        (line + 1, column + 1)
     }
 
     fn position(&mut self, source: &[u8], offset: usize) -> Position {
