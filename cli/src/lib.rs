@@ -5,6 +5,7 @@ pub mod arguments;
 pub mod check;
 pub mod console;
 mod generate;
+pub mod import;
 pub mod load;
 pub mod parse;
 pub mod show;
@@ -41,6 +42,7 @@ fn run(command: &Command, console: &Console) -> Outcome {
         Command::Parse(arguments) => parse::run(arguments, console),
         Command::Show(arguments) => show::run(arguments, console),
         Command::Generate(arguments) => generate::run(arguments, console),
+        Command::Import(arguments) => import::run(arguments, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "takin", &mut script);

@@ -13,7 +13,6 @@ use crate::grammar::{Algorithm, Backend, Format, Grammar};
 use crate::read::grm::Includes;
 use crate::read::syntax::Syntax;
 use crate::read::textbook::Split;
-use crate::read::yacc::Remarks;
 use crate::{analyse, emit, explain, lower, read};
 
 /// What the caller says over the grammar's head.
@@ -92,12 +91,7 @@ impl Pipeline {
     }
 
     /// Gives a yacc grammar the rules of its lex file.
-    pub fn read_lexer(
-        &mut self,
-        path: &Path,
-        syntax: &mut Syntax,
-        read_file: ReadFile,
-    ) -> Option<Remarks> {
+    fn read_lexer(&mut self, path: &Path, syntax: &mut Syntax, read_file: ReadFile) -> Option<()> {
         if syntax.settings.format != Format::Yacc {
             let message = format!("the lex file {} needs a yacc grammar", path.display());
             let note = "a .grm has its own lexer, and textbook notation needs none";
@@ -105,7 +99,8 @@ impl Pipeline {
             return None;
         }
         let file = self.open(path, read_file)?;
-        Some(read::lex::read(&self.sources, file, syntax, &mut self.diagnostics))
+        read::lex::read(&self.sources, file, syntax, &mut self.diagnostics);
+        Some(())
     }
 
     pub fn lower(&mut self, syntax: &Syntax) -> Option<Grammar> {

@@ -32,6 +32,22 @@ pub struct Syntax {
     pub external: Option<Code>,
     /// What else a lex action may call a token of a yacc file: its number, or a prefixed name.
     pub c_names: Vec<(String, SymbolName)>,
+    pub remarks: Remarks,
+}
+
+/// What a yacc file and its lex file hold beside the grammar, in their order.
+#[derive(Clone, Debug, Default)]
+pub struct Remarks {
+    /// The yacc file's first `%%`.
+    pub separator: Option<Span>,
+    pub comments: Vec<Span>,
+    /// C that is no action: `%{ %}`, `%code`, `%union`, `%destructor`, the epilogue.
+    pub code: Vec<Span>,
+    pub actions: Vec<Span>,
+    /// The `name` of `symbol[name]`, after the place of its symbol.
+    pub named_references: Vec<(Span, Name)>,
+    /// The `<tag>` that a declaration gives a symbol, without the brackets.
+    pub tags: Vec<(SymbolName, Span)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

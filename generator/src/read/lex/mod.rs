@@ -9,23 +9,20 @@ mod c_program;
 mod character_set;
 mod class;
 mod effects;
+mod expression;
 mod losses;
 mod pattern;
 mod rules;
 mod sections;
 
 use super::syntax::Syntax;
-use super::yacc::Remarks;
 use crate::base::{Diagnostics, FileId, Sources};
 
-pub fn read(
-    sources: &Sources,
-    file: FileId,
-    syntax: &mut Syntax,
-    diagnostics: &mut Diagnostics,
-) -> Remarks {
+pub fn read(sources: &Sources, file: FileId, syntax: &mut Syntax, diagnostics: &mut Diagnostics) {
     let text = &sources[file].text;
     let specification = sections::read(text, file, diagnostics);
     rules::translate(text, &specification, syntax, diagnostics);
-    specification.remarks
+    syntax.remarks.comments.extend(specification.remarks.comments);
+    syntax.remarks.code.extend(specification.remarks.code);
+    syntax.remarks.actions.extend(specification.remarks.actions);
 }

@@ -1,116 +1,11 @@
 //! A flex pattern in; the same in regex-syntax's dialect out, with what that cannot say set aside.
 
-use super::character_set::{CharacterSet, push_escaped};
-use super::class::{self, Unit};
+use super::class;
+use super::expression::Expression;
 use crate::base::{Diagnostic, FastMap, FileId, Span, limits};
-use crate::grammar::{Pattern, PatternKind};
+use crate::grammar::Pattern;
 use crate::read::c_code;
 use crate::read::syntax::Name;
-
-/// How tightly an expression holds together, loosest first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Choice,
-    #[default]
-    Sequence,
-    Atom,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Expression {
-    pub regex: String,
-    binding: Binding,
-    /// The one string that it matches, if it is plainly that.
-    pub literal: Option<String>,
-    /// The strings of one character that it matches.
-    pub characters: CharacterSet,
-    matches_empty: bool,
-    pub needs_line_start: bool,
-    /// `r/s` or `r$`. The expression is `r`.
-    pub has_trailing_context: bool,
-    /// It names bytes that are only part of a character.
-    pub has_partial_characters: bool,
-}
-
-impl Expression {
-    fn empty() -> Self {
-        Self { literal: Some(String::new()), matches_empty: true, ..Self::default() }
-    }
-
-    fn of_unit(unit: Unit) -> Self {
-        let Unit::Character(character) = unit else {
-            return Self { has_partial_characters: true, ..Self::of_class(unit.set()) };
-        };
-        let mut regex = String::new();
-        push_escaped(&mut regex, character, r"\.+*?()|[]{}^$");
-        let literal = Some(character.to_string());
-        Self { regex, binding: Binding::Atom, literal, characters: unit.set(), ..Self::default() }
-    }
-
-    /// The later bytes of a character were taken with its first, so a class of those is empty.
-    fn of_class(characters: CharacterSet) -> Self {
-        if characters.is_empty() {
-            return Self { has_partial_characters: true, ..Self::empty() };
-        }
-        Self { regex: characters.regex(), binding: Binding::Atom, characters, ..Self::default() }
-    }
-
-    fn tighten(&mut self, binding: Binding) {
-        if self.binding < binding {
-            self.regex = format!("({})", self.regex);
-            self.binding = Binding::Atom;
-        }
-    }
-
-    fn inherit_losses(&mut self, part: &Self) {
-        self.needs_line_start |= part.needs_line_start;
-        self.has_trailing_context |= part.has_trailing_context;
-        self.has_partial_characters |= part.has_partial_characters;
-    }
-
-    fn append(&mut self, mut next: Self) {
-        self.inherit_losses(&next);
-        next.tighten(Binding::Sequence);
-        self.binding = if self.regex.is_empty() { next.binding } else { Binding::Sequence };
-        self.regex += &next.regex;
-        self.literal = self.literal.take().zip(next.literal).map(|(left, right)| left + &right);
-        if !next.matches_empty {
-            self.characters = CharacterSet::default();
-        }
-        if self.matches_empty {
-            self.characters.add(&next.characters);
-        }
-        self.matches_empty &= next.matches_empty;
-    }
-
-    fn add_choice(&mut self, other: Self) {
-        self.inherit_losses(&other);
-        self.regex.extend(["|", &other.regex]);
-        (self.binding, self.literal) = (Binding::Choice, None);
-        self.characters.add(&other.characters);
-        self.matches_empty |= other.matches_empty;
-    }
-
-    /// A repetition is no atom, because `a+?` must become `(a+)?` and not a lazy `+`.
-    fn repeat(&mut self, operator: &str, least: u32) {
-        self.tighten(Binding::Atom);
-        self.regex += operator;
-        (self.binding, self.literal) = (Binding::Sequence, None);
-        if least > 1 && !self.matches_empty {
-            self.characters = CharacterSet::default();
-        }
-        self.matches_empty |= least == 0;
-    }
-
-    pub fn pattern(&self, ignores_case: bool, span: Span) -> Pattern {
-        let literal = self.literal.clone().filter(|it| !it.is_empty());
-        let ignores_case = ignores_case
-            && literal.as_ref().is_none_or(|it| it.contains(|it: char| it.is_ascii_alphabetic()));
-        let kind =
-            literal.map_or_else(|| PatternKind::Regex(self.regex.clone()), PatternKind::Literal);
-        Pattern { kind, ignores_case, span }
-    }
-}
 
 /// Translates the patterns of one file. A definition is translated when first used, as in flex.
 pub struct Translator<'a> {
@@ -231,14 +126,15 @@ impl<'a> Translator<'a> {
         let mut expression = self.atom()?;
         for _ in 0..limits::NESTING {
             self.skip_comments();
-            let (length, least) = match self.rest().as_bytes() {
-                [b'*' | b'?', ..] => (1, 0),
-                [b'+', ..] => (1, 1),
+            let (length, least, most) = match self.rest().as_bytes() {
+                [b'?', ..] => (1, 0, Some(1)),
+                [b'*', ..] => (1, 0, None),
+                [b'+', ..] => (1, 1, None),
                 [b'{', b'0'..=b'9', ..] => counts(self.rest())
                     .ok_or_else(|| self.error(self.at, "expected `{n}`, `{n,}` or `{n,m}`"))?,
                 _ => return Ok(expression),
             };
-            expression.repeat(&self.rest()[..length], least);
+            expression.repeat(&self.rest()[..length], least, most);
             self.at += length;
         }
         Err(self.error(self.at, format!("more than {} operators in a row", limits::NESTING)))
@@ -265,8 +161,7 @@ impl<'a> Translator<'a> {
             }
             b'.' => {
                 self.at += 1;
-                let all = Expression::of_class(CharacterSet::range('\n', '\n').complement());
-                Ok(Expression { regex: ".".to_owned(), ..all })
+                Ok(Expression::dot())
             }
             b'*' | b'+' | b'?' => Err(self
                 .error(start, format!("`{}` has nothing to repeat", &rest[..1]))
@@ -302,12 +197,7 @@ impl<'a> Translator<'a> {
             return Err(self.error(start, "this `(` is never closed"));
         }
         for flag in ['i', 's'].into_iter().filter(|&it| flags.contains(it)) {
-            let sign = if off.contains(flag) { "-" } else { "" };
-            inner.regex = format!("(?{sign}{flag}:{})", inner.regex);
-            (inner.binding, inner.literal) = (Binding::Atom, None);
-        }
-        if on.contains('i') {
-            inner.characters = inner.characters.folded();
+            inner.set_flag(flag, !off.contains(flag));
         }
         Ok(inner)
     }
@@ -338,26 +228,27 @@ impl<'a> Translator<'a> {
         let body = self.whole(start);
         // A faulty definition is reported at its first use only.
         let mut reference = body.as_ref().map_or_else(|_| Expression::empty(), |it| it.0.clone());
-        let text = name.replace('-', "_");
-        let text = if text != name && self.definitions.contains_key(&*text) { name } else { &text };
-        (reference.regex, reference.binding, reference.literal) =
-            (format!("{{{text}}}"), Binding::Atom, None);
+        let mut text = name.replace('-', "_");
+        while text != name && self.definitions.contains_key(&*text) {
+            text.push('_');
+        }
+        reference.abbreviate(&text);
         self.definitions.insert(name, Definition::Read(reference.clone()));
         let (body, place) = body?;
-        self.named_patterns
-            .push((Name { text: text.to_owned(), span }, body.pattern(false, place)));
+        self.named_patterns.push((Name { text, span }, body.pattern(false, place)));
         self.at = resume;
         Ok(reference)
     }
 }
 
-/// The length of the `{n,m}` that `text` starts with, and its `n`.
-fn counts(text: &str) -> Option<(usize, u32)> {
+/// The length of the `{n,m}` that `text` starts with, its `n`, and its `m` if it has a bound.
+fn counts(text: &str) -> Option<(usize, u32, Option<u32>)> {
     let end = 1 + text[1..].find(|it: char| !it.is_ascii_digit() && it != ',')?;
-    let (least, most) = text[1..end].split_once(',').unwrap_or((&text[1..end], ""));
+    let (least, most) = text[1..end].split_once(',').unwrap_or((&text[1..end], &text[1..end]));
     let least: u32 = least.parse().ok()?;
-    let is_ordered = most.is_empty() || most.parse().is_ok_and(|most: u32| least <= most);
-    (is_ordered && text[end..].starts_with('}')).then_some((end + 1, least))
+    let most = if most.is_empty() { None } else { Some(most.parse().ok()?) };
+    let is_ordered = most.is_none_or(|most| least.max(1) <= most);
+    (is_ordered && text[end..].starts_with('}')).then_some((end + 1, least, most))
 }
 
 /// The end of the name of a definition or a start condition at `at`.

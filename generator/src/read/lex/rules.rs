@@ -4,8 +4,8 @@
 use super::action::{Actions, Meaning, Yield};
 use super::c_program::Program;
 use super::character_set::CharacterSet;
+use super::expression::Expression;
 use super::losses::Losses;
-use super::pattern::Expression;
 use super::sections::{Rule, Specification};
 use crate::base::{Diagnostic, Diagnostics, FastMap, FastSet, Span};
 use crate::grammar::{Pattern, PatternKind};
@@ -108,7 +108,7 @@ impl Translation<'_> {
             let instead = "a first byte matches its whole character, and a later one nothing";
             self.losses.add("a byte that is no whole UTF-8 character", rule.span, instead);
         }
-        let mut pattern = expression.pattern(self.file.ignores_case, rule.span);
+        let mut pattern = expression.without_empty().pattern(self.file.ignores_case, rule.span);
         if !self.extend_to_comment(&mut pattern, &meaning) {
             let characters = &expression.characters;
             let characters = if self.file.ignores_case { &characters.folded() } else { characters };

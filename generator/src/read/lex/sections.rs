@@ -1,11 +1,11 @@
 //! The three sections of a lex file: options and start conditions, rules, and the C around them.
 
-use super::pattern::{Expression, Translator, name_end};
+use super::expression::Expression;
+use super::pattern::{Translator, name_end};
 use crate::base::{Diagnostic, Diagnostics, FileId, Severity, Span, limits};
 use crate::grammar::Pattern;
 use crate::read::c_code::{self, line_end};
-use crate::read::syntax::Name;
-use crate::read::yacc::Remarks;
+use crate::read::syntax::{Name, Remarks};
 
 #[derive(Default)]
 pub struct Specification {

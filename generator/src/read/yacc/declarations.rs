@@ -21,7 +21,7 @@ pub fn read_section(cursor: &mut Cursor, draft: &mut Draft) {
             }
             Kind::Semicolon => cursor.expect(Kind::Semicolon, "`;`").map(drop),
             Kind::Prologue => {
-                draft.remarks.code.push(cursor.advance());
+                draft.syntax.remarks.code.push(cursor.advance());
                 Ok(())
             }
             Kind::Directive => declaration(cursor, draft),
@@ -31,7 +31,7 @@ pub fn read_section(cursor: &mut Cursor, draft: &mut Draft) {
             cursor.skip_to(&[Kind::Directive, Kind::Prologue]);
         }
     }
-    cursor.advance();
+    draft.syntax.remarks.separator = Some(cursor.advance());
 }
 
 /// Reads the directive that comes next, with its arguments.
@@ -109,7 +109,7 @@ fn output_directive(
             return Err(cursor.fail(error.note("Takin reads POSIX yacc and Bison 3.8")));
         }
     }
-    draft.remarks.code.push(span.to(cursor.previous()));
+    draft.syntax.remarks.code.push(span.to(cursor.previous()));
     Ok(())
 }
 
@@ -136,7 +136,7 @@ fn symbol_list(
         }
         let Some(name) = cursor.symbol() else { break };
         if let Some(tag) = tag {
-            draft.remarks.tags.push((name.clone(), tag));
+            draft.syntax.remarks.tags.push((name.clone(), tag));
         }
         if list != List::Plain {
             let number = token_number(cursor)?;

@@ -11,7 +11,7 @@ pub fn read_section(cursor: &mut Cursor, draft: &mut Draft) {
     loop {
         match cursor.kind() {
             Kind::End => break,
-            Kind::Epilogue | Kind::Prologue => draft.remarks.code.push(cursor.advance()),
+            Kind::Epilogue | Kind::Prologue => draft.syntax.remarks.code.push(cursor.advance()),
             // A first `%%` here follows a rule that was reported for standing before it.
             Kind::Semicolon | Kind::Separator => drop(cursor.advance()),
             Kind::Identifier if cursor.is_at_rule() => rule(cursor, draft),
@@ -118,14 +118,14 @@ fn action(cursor: &mut Cursor, draft: &mut Draft) -> Result<Span, Reported> {
         cursor.expect(Kind::Code, "an action in braces")?;
     }
     let span = first.to(cursor.previous());
-    draft.remarks.actions.push(span);
+    draft.syntax.remarks.actions.push(span);
     named_reference(cursor, draft, span);
     Ok(span)
 }
 
 fn named_reference(cursor: &mut Cursor, draft: &mut Draft, of: Span) {
     if let Some(name) = cursor.take(Kind::NamedReference) {
-        draft.remarks.named_references.push((of, cursor.name(name)));
+        draft.syntax.remarks.named_references.push((of, cursor.name(name)));
     }
 }
 

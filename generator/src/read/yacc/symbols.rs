@@ -13,7 +13,7 @@ pub fn resolve(source: &str, draft: &mut Draft, diagnostics: &mut Diagnostics) {
     let syntax = &mut draft.syntax;
     declare_tokens(&names, &draft.tokens, &draft.token_prefix, syntax);
     names.rename_mentions(syntax);
-    draft.remarks.tags.iter_mut().for_each(|(symbol, _)| names.rename(symbol));
+    syntax.remarks.tags.iter_mut().for_each(|(symbol, _)| names.rename(symbol));
     declare_implied_tokens(syntax, diagnostics);
 
     if syntax.starts.is_empty() {

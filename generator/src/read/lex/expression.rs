@@ -1,0 +1,179 @@
+//! A translated pattern, built up from its parts, with the facts about it that rules need.
+
+use super::character_set::{CharacterSet, push_escaped};
+use super::class::Unit;
+use crate::base::Span;
+use crate::grammar::{Pattern, PatternKind};
+
+/// How tightly an expression holds together, loosest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Choice,
+    #[default]
+    Sequence,
+    Atom,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Expression {
+    pub regex: String,
+    binding: Binding,
+    /// The one string that it matches, if it is plainly that.
+    literal: Option<String>,
+    /// The strings of one character that it matches.
+    pub characters: CharacterSet,
+    /// If it matches the empty string: regular expressions that together match all its others.
+    non_empty: Option<Vec<String>>,
+    pub needs_line_start: bool,
+    /// `r/s` or `r$`. The expression is `r`.
+    pub has_trailing_context: bool,
+    /// It names bytes that are only part of a character.
+    pub has_partial_characters: bool,
+}
+
+impl Expression {
+    pub fn empty() -> Self {
+        Self { literal: Some(String::new()), non_empty: Some(Vec::new()), ..Self::default() }
+    }
+
+    pub fn of_unit(unit: Unit) -> Self {
+        let Unit::Character(character) = unit else {
+            return Self { has_partial_characters: true, ..Self::of_class(unit.set()) };
+        };
+        let mut regex = String::new();
+        push_escaped(&mut regex, character, r"\.+*?()|[]{}^$");
+        let literal = Some(character.to_string());
+        Self { regex, binding: Binding::Atom, literal, characters: unit.set(), ..Self::default() }
+    }
+
+    /// The later bytes of a character were taken with its first, so a class of those is empty.
+    pub fn of_class(characters: CharacterSet) -> Self {
+        if characters.is_empty() {
+            return Self { has_partial_characters: true, ..Self::empty() };
+        }
+        Self { regex: characters.regex(), binding: Binding::Atom, characters, ..Self::default() }
+    }
+
+    pub fn dot() -> Self {
+        let all = Self::of_class(CharacterSet::range('\n', '\n').complement());
+        Self { regex: ".".to_owned(), ..all }
+    }
+
+    fn tighten(&mut self, binding: Binding) {
+        if self.binding < binding {
+            self.regex = format!("({})", self.regex);
+            self.binding = Binding::Atom;
+        }
+    }
+
+    fn inherit_losses(&mut self, part: &Self) {
+        self.needs_line_start |= part.needs_line_start;
+        self.has_trailing_context |= part.has_trailing_context;
+        self.has_partial_characters |= part.has_partial_characters;
+    }
+
+    pub fn append(&mut self, mut next: Self) {
+        self.inherit_losses(&next);
+        next.tighten(Binding::Sequence);
+        self.binding = if self.regex.is_empty() { next.binding } else { Binding::Sequence };
+        self.regex += &next.regex;
+        self.literal = self.literal.take().zip(next.literal).map(|(left, right)| left + &right);
+        if next.non_empty.is_none() {
+            self.characters = CharacterSet::default();
+        }
+        if self.non_empty.is_some() {
+            self.characters.add(&next.characters);
+        }
+        // Either the first part takes something, or the second does.
+        let both = self.non_empty.take().zip(next.non_empty);
+        self.non_empty = both
+            .and_then(|(first, second)| bounded([followed(first, &next.regex), second].concat()));
+    }
+
+    pub fn add_choice(&mut self, other: Self) {
+        self.inherit_losses(&other);
+        if self.non_empty.is_some() || other.non_empty.is_some() {
+            let mut all = self.non_empty.take().unwrap_or_else(|| vec![self.regex.clone()]);
+            all.extend(other.non_empty.unwrap_or_else(|| vec![other.regex.clone()]));
+            self.non_empty = bounded(all);
+        }
+        self.regex.extend(["|", &other.regex]);
+        (self.binding, self.literal) = (Binding::Choice, None);
+        self.characters.add(&other.characters);
+    }
+
+    /// A repetition is no atom, because `a+?` must become `(a+)?` and not a lazy `+`.
+    pub fn repeat(&mut self, operator: &str, least: u32, most: Option<u32>) {
+        self.tighten(Binding::Atom);
+        let atom = &self.regex;
+        self.non_empty = match (self.non_empty.take(), least, most) {
+            (Some(once), _, Some(1)) => Some(once),
+            (Some(once), _, Some(most)) => {
+                bounded(followed(once, &format!("{atom}{{0,{}}}", most - 1)))
+            }
+            (Some(once), _, None) => bounded(followed(once, &format!("{atom}*"))),
+            (None, 0, Some(1)) => Some(vec![atom.clone()]),
+            (None, 0, Some(most)) => Some(vec![format!("{atom}{{1,{most}}}")]),
+            (None, 0, None) => Some(vec![format!("{atom}+")]),
+            (None, _, _) => None,
+        };
+        self.regex += operator;
+        (self.binding, self.literal) = (Binding::Sequence, None);
+        if least > 1 && self.non_empty.is_none() {
+            self.characters = CharacterSet::default();
+        }
+    }
+
+    /// `(?i: )` or `(?s: )`, or their opposites.
+    pub fn set_flag(&mut self, flag: char, is_on: bool) {
+        let sign = if is_on { "" } else { "-" };
+        for regex in self.non_empty.iter_mut().flatten().chain([&mut self.regex]) {
+            *regex = format!("(?{sign}{flag}:{regex})");
+        }
+        (self.binding, self.literal) = (Binding::Atom, None);
+        if is_on && flag == 'i' {
+            self.characters = self.characters.folded();
+        } else if is_on && self.regex == "(?s:.)" {
+            self.characters = CharacterSet::default().complement();
+        }
+    }
+
+    /// Spells it as a mention of the definition that it is.
+    pub fn abbreviate(&mut self, name: &str) {
+        (self.regex, self.binding, self.literal) = (format!("{{{name}}}"), Binding::Atom, None);
+    }
+
+    /// A rule never matches the empty string, and a .grm must say so: `a*` becomes `a+`.
+    pub fn without_empty(&self) -> Self {
+        match self.non_empty.as_deref() {
+            None | Some([]) => self.clone(),
+            Some(choices) => Self { regex: choices.join("|"), ..Self::default() },
+        }
+    }
+
+    pub fn pattern(&self, ignores_case: bool, span: Span) -> Pattern {
+        let literal = self.literal.clone().filter(|it| !it.is_empty());
+        let ignores_case = ignores_case
+            && literal.as_ref().is_none_or(|it| it.contains(|it: char| it.is_ascii_alphabetic()));
+        let kind =
+            literal.map_or_else(|| PatternKind::Regex(self.regex.clone()), PatternKind::Literal);
+        Pattern { kind, ignores_case, span }
+    }
+}
+
+/// Any of `choices`, then `suffix`.
+fn followed(choices: Vec<String>, suffix: &str) -> Vec<String> {
+    match choices.as_slice() {
+        [] => choices,
+        [only] if !only.contains('|') => vec![format!("{only}{suffix}")],
+        _ => vec![format!("({}){suffix}", choices.join("|"))],
+    }
+}
+
+/// Definitions can double it again and again. Past the limit the pattern stays as it was written,
+/// which serves everywhere but in a .grm.
+fn bounded(choices: Vec<String>) -> Option<Vec<String>> {
+    const LONGEST: usize = 500;
+    let size: usize = choices.iter().map(String::len).sum();
+    (size <= LONGEST).then_some(choices)
+}
