@@ -8,6 +8,7 @@ mod generate;
 pub mod import;
 pub mod load;
 pub mod parse;
+pub mod report;
 pub mod show;
 pub mod text;
 pub mod view;
@@ -43,6 +44,7 @@ fn run(command: &Command, console: &Console) -> Outcome {
         Command::Show(arguments) => show::run(arguments, console),
         Command::Generate(arguments) => generate::run(arguments, console),
         Command::Import(arguments) => import::run(arguments, console),
+        Command::Report(arguments) => report::run(arguments, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "takin", &mut script);

@@ -15,7 +15,8 @@ pub struct Machine<'a> {
     pub tables: Tables,
     /// `None` if the grammar's lexer is external.
     pub lexer: Option<LexerTables>,
-    entry: u32,
+    /// The index of the start symbol.
+    pub entry: u32,
 }
 
 pub enum Tables {

@@ -20,6 +20,7 @@ use takin_runtime::v1::Span;
 
 pub use input::Input;
 pub use machine::{Machine, Tables};
+pub use text::repairs;
 
 use crate::arguments::Parse;
 use crate::console::{Console, Failure, Outcome};

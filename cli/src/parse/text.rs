@@ -95,7 +95,7 @@ pub fn tell_errors(job: &Job, errors: &[Error], console: &Console) {
 }
 
 /// Panic mode can delete any number of tokens.
-fn repairs(error: &Error) -> String {
+pub fn repairs(error: &Error) -> String {
     const MOST_SHOWN: usize = 8;
     let all = error.repairs();
     let mut words: Vec<String> = all.iter().take(MOST_SHOWN).map(ToString::to_string).collect();

@@ -72,7 +72,7 @@ impl<'a> Stage<'a> {
         for (number, state) in self.states.iter().enumerate() {
             let mut row = Row { cells: vec![(0, number.into())] };
             row.put(1, (!state.starts.is_empty()).then(|| self.modes(state).into()));
-            row.put(2, state.accepts.map(|rule| self.outcome(rule).into()));
+            row.put(2, state.accepts.map(|rule| outcome(self.names, rule).into()));
             row.put(3, state.origin.clone());
             for (index, &byte) in samples.iter().enumerate() {
                 let mut targets =
@@ -100,7 +100,7 @@ impl<'a> Stage<'a> {
                 (Some(members), _) => format!("{id} {{{}}}", members.text()),
                 (None, _) => id.to_string(),
             };
-            let caption = state.accepts.map(|rule| self.outcome(rule)).or(modes);
+            let caption = state.accepts.map(|rule| outcome(self.names, rule)).or(modes);
             let is_accepting = state.accepts.is_some();
             graph.nodes.push(Node {
                 id,
@@ -131,29 +131,30 @@ impl<'a> Stage<'a> {
         classes
     }
 
-    fn mode(&self, mode: ModeId) -> &str {
-        self.names.grammar.lexer.modes.get(mode.index()).map_or("main", String::as_str)
-    }
-
     fn modes(&self, state: &State) -> Vec<String> {
-        state.starts.iter().map(|&mode| self.mode(mode).to_owned()).collect()
+        state.starts.iter().map(|&mode| mode_name(self.names, mode).to_owned()).collect()
     }
+}
 
-    fn outcome(&self, rule: LexerRuleId) -> String {
-        let rule = &self.names.grammar.lexer.rules[rule];
-        let token = if rule.yields_first_character {
-            "(its first character)"
-        } else if self.names.grammar.tokens[rule.token].is_skipped {
-            "(skipped)"
-        } else {
-            self.names.token(rule.token)
-        };
-        match rule.mode_change {
-            Some(ModeChange::Push(mode)) => format!("{token} push {}", self.mode(mode)),
-            Some(ModeChange::Switch(mode)) => format!("{token} switch {}", self.mode(mode)),
-            Some(ModeChange::Pop) => format!("{token} pop"),
-            None => token.to_owned(),
-        }
+pub fn mode_name<'a>(names: &Names<'a>, mode: ModeId) -> &'a str {
+    names.grammar.lexer.modes.get(mode.index()).map_or("main", String::as_str)
+}
+
+/// What a match of the rule yields, and does to the mode.
+pub fn outcome(names: &Names, rule: LexerRuleId) -> String {
+    let rule = &names.grammar.lexer.rules[rule];
+    let token = if rule.yields_first_character {
+        "(its first character)"
+    } else if names.grammar.tokens[rule.token].is_skipped {
+        "(skipped)"
+    } else {
+        names.token(rule.token)
+    };
+    match rule.mode_change {
+        Some(ModeChange::Push(mode)) => format!("{token} push {}", mode_name(names, mode)),
+        Some(ModeChange::Switch(mode)) => format!("{token} switch {}", mode_name(names, mode)),
+        Some(ModeChange::Pop) => format!("{token} pop"),
+        None => token.to_owned(),
     }
 }
 

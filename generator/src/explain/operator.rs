@@ -12,13 +12,23 @@ pub fn report(grammar: &Grammar, table: &OperatorTable, diagnostics: &mut Diagno
     let Some(severity) = cells::severity(grammar, table.conflicts.len(), diagnostics) else {
         return;
     };
-    let same_cause = |one: &Conflict, other: &Conflict| {
-        one.left == other.left
-            && one.causes.iter().map(|it| it.relation).eq(other.causes.iter().map(|it| it.relation))
-    };
-    for group in table.conflicts.chunk_by(same_cause) {
+    for group in table.conflicts.chunk_by(have_one_cause) {
         diagnostics.push(explain(grammar, group, severity));
     }
+}
+
+/// Every group of conflicts with its explanation, whether `%expect` counts it or not.
+pub fn groups<'a>(
+    grammar: &Grammar,
+    table: &'a OperatorTable,
+) -> Vec<(&'a [Conflict], Diagnostic)> {
+    let groups = table.conflicts.chunk_by(have_one_cause);
+    groups.map(|group| (group, explain(grammar, group, Severity::Warning))).collect()
+}
+
+fn have_one_cause(one: &Conflict, other: &Conflict) -> bool {
+    one.left == other.left
+        && one.causes.iter().map(|it| it.relation).eq(other.causes.iter().map(|it| it.relation))
 }
 
 fn report_unsupported(grammar: &Grammar, diagnostics: &mut Diagnostics) {

@@ -43,6 +43,17 @@ fn report_conflicts(grammar: &Grammar, table: &LlTable, diagnostics: &mut Diagno
     }
 }
 
+/// Every group of conflicts with its explanation, whether `%expect` counts it or not.
+pub fn groups<'a>(grammar: &Grammar, table: &'a LlTable) -> Vec<(Vec<&'a Conflict>, Diagnostic)> {
+    let examples = example::Examples::new(table);
+    let explain = |(index, group): (usize, Vec<&'a Conflict>)| {
+        let example = (index < MOST_EXAMPLES).then(|| examples.reaching(group[0])).flatten();
+        let diagnostic = conflict::explain(grammar, table, &group, example, Severity::Warning);
+        (group, diagnostic)
+    };
+    by_cause(&table.conflicts).into_iter().enumerate().map(explain).collect()
+}
+
 /// Groups the cells that the same productions claim in the same way.
 fn by_cause(conflicts: &[Conflict]) -> Vec<Vec<&Conflict>> {
     let mut groups: Vec<Vec<&Conflict>> = Vec::new();
