@@ -8,7 +8,9 @@ use super::sparse::Rows;
 use crate::analyse::cheapest::cheapest;
 use crate::analyse::ll::{Derivation, LlTable, Part, Rewritten};
 use crate::base::{IdVec, limits};
-use crate::grammar::{Algorithm, Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use crate::grammar::{
+    Algorithm, Grammar, ProductionId, RuleId, RuleOrigin, Symbol, TokenId, TokenSet,
+};
 
 /// A missing rule that costs more than this to insert is assumed whole, without a value.
 const DEAREST_COMPLETION: u32 = 1_000;
@@ -26,6 +28,7 @@ pub fn ll(grammar: &Grammar, table: &LlTable) -> LlTables {
     let flags = |rule: RuleId| {
         u32::from(table.sets.nullable[rule]) * LlTables::NULLABLE
             + u32::from(is_eager[rule]) * LlTables::EAGER
+            + u32::from(new.rules[rule].origin == RuleOrigin::Written) * LlTables::WRITTEN
     };
     let entries = &grammar.error_entries;
     let within: Vec<Vec<u32>> =

@@ -11,7 +11,8 @@ use alloc::vec::Vec;
 
 use super::{LlMachine, rule_of};
 use crate::engine::{Context, EntryOutcome, Move, Pause, expected_tokens};
-use crate::tables::{END, Op};
+use crate::error::describe_mismatch;
+use crate::tables::{END, LlTables, Op, Symbol};
 
 /// An input that ends within this many tokens of a skip is blamed on the same mistake.
 const TOKENS_TO_TRUST: usize = 3;
@@ -22,6 +23,14 @@ pub(super) struct Recovery {
     last_error: Option<usize>,
     /// Whether the start symbol is complete, and the rest of the input is being dropped.
     pub is_leaving: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Cure {
+    Skip,
+    GiveUpSymbol,
+    /// The stack is empty, so nothing can read the rest of the input.
+    LeaveInput,
 }
 
 impl LlMachine<'_> {
@@ -39,25 +48,32 @@ impl LlMachine<'_> {
             }
         }
         let expected = if is_known { Vec::new() } else { expected_tokens(self.language, self) };
-        let only_skips = self.tables.descent_limit.is_some() && token != END;
-        let top =
-            if only_skips { self.run_actions(context)? } else { self.expand_for(context, token)? };
+        let (top, cure) = if self.tables.descent_limit.is_some() && token != END {
+            (self.run_actions(context)?, Cure::Skip)
+        } else {
+            let top = self.expand_for(context, token)?;
+            (top, self.cure(top, token))
+        };
         if !is_known {
             self.step(context, rule_of(top), Move::Error(None));
-            context.report(None, &expected)?;
+            self.report(context, top, cure, &expected)?;
         }
         self.recovery.last_error = Some(context.shifted());
-        if only_skips || !self.gives_up(top, token) {
-            if top == Op::Accept && !only_skips {
+        match cure {
+            Cure::Skip => {
+                self.step(context, None, Move::Skip);
+                context.skip()
+            }
+            Cure::GiveUpSymbol => {
+                self.step(context, None, Move::Pop);
+                self.insert_top(context)
+            }
+            Cure::LeaveInput => {
                 self.recovery.is_leaving = true;
                 context.leave_input();
-                return context.skip();
+                context.skip()
             }
-            self.step(context, None, Move::Skip);
-            return context.skip();
         }
-        self.step(context, None, Move::Pop);
-        self.insert_top(context)
     }
 
     /// Whether this is the mistake that was last reported.
@@ -68,14 +84,39 @@ impl LlMachine<'_> {
             || self.recovery.last_error.is_some_and(|last| context.shifted() < last + reach)
     }
 
-    /// Whether the symbol on top goes, rather than the token.
-    fn gives_up(&self, top: Op, token: u32) -> bool {
+    fn cure(&self, top: Op, token: u32) -> Cure {
         match rule_of(top) {
+            None if top == Op::Accept => Cure::LeaveInput,
             // Without the start symbol there would be nothing left to parse the input with.
-            Some(_) if self.stack.open.is_empty() => token == END,
-            Some(rule) => token == END || self.tables.can_follow(rule, token),
-            None => top != Op::Accept,
+            Some(_) if token != END && self.stack.open.is_empty() => Cure::Skip,
+            Some(rule) if token != END && !self.tables.can_follow(rule, token) => Cure::Skip,
+            _ => Cure::GiveUpSymbol,
         }
+    }
+
+    /// The message begins with what recovery makes of the error.
+    fn report(
+        &self,
+        context: &mut Context<'_>,
+        top: Op,
+        cure: Cure,
+        expected: &[u32],
+    ) -> Result<(), Pause> {
+        let (language, found) = (self.language, context.peek()?);
+        let verdict = match (cure, top, rule_of(top)) {
+            (Cure::LeaveInput, ..) => ["trailing input", ""],
+            (Cure::GiveUpSymbol, Op::Match(token), _) if expected.len() > 1 => {
+                ["missing ", language.display_names.get(token)]
+            }
+            (Cure::GiveUpSymbol, _, Some(rule))
+                if self.tables.has_flag(rule, LlTables::WRITTEN) =>
+            {
+                ["missing ", language.name(Symbol::Rule(self.tables.sources.get(rule)))]
+            }
+            _ => return context.report(None, expected),
+        };
+        let mismatch = describe_mismatch(language, expected, &context.describe(found));
+        context.report(Some([verdict[0], verdict[1], ": ", &mismatch].concat()), expected)
     }
 
     /// Feeds the actions the cheapest text for the symbol on top. Observers hear nothing of it.

@@ -72,7 +72,7 @@ impl OperatorMachine<'_> {
         let other = || match found {
             END => self.closer().map(Mistake::MissingCloser),
             _ if begins(false) => self.operator_before(found).map(Mistake::MissingOperator),
-            _ => None,
+            _ => (is_closer && self.closer().is_none()).then_some(Mistake::Unmatched),
         };
         operand.or_else(other).unwrap_or(Mistake::Other)
     }

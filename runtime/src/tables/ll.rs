@@ -102,6 +102,8 @@ impl LlTables {
     pub const NULLABLE: u32 = 1;
     /// The rule is expanded without a look at the next token.
     pub const EAGER: u32 = 2;
+    /// The user wrote the rule, so a message can name it.
+    pub const WRITTEN: u32 = 4;
 
     #[inline(always)]
     pub fn op(&self, address: u32) -> Op {

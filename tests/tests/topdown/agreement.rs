@@ -3,13 +3,15 @@
 
 use fastrand::Rng;
 use takin::Algorithm::{self, Descent, Ll1, Lr1, Operator};
+use takin::analyse::{ll, operator};
 use takin::grammar::TokenId;
+use takin::pipeline::grammar_from_text;
 use takin_runtime::{Error, Repair};
 use takin_tests::earley::recognise;
 use takin_tests::random_grammar::{RandomGrammar, Shape};
 use takin_tests::sentences::Sentences;
 
-use crate::harness::{Built, build, try_build};
+use crate::harness::{Built, build};
 
 /// Calls `check` on `count` grammars that `algorithm` takes.
 fn for_grammars(
@@ -22,11 +24,14 @@ fn for_grammars(
     let mut taken = 0;
     while taken < count {
         let text = text(&mut rng);
-        if let Ok(built) = try_build("random.grm", &text, algorithm)
-            && built.is_deterministic()
-        {
+        let Ok(grammar) = grammar_from_text("random.grm", &text) else { continue };
+        let is_taken = match algorithm {
+            Operator => operator::build(&grammar).is_ok_and(|table| table.conflicts.is_empty()),
+            _ => ll::build(&grammar).is_ok_and(|table| table.is_ll1()),
+        };
+        if is_taken {
             taken += 1;
-            check(&text, &built, &mut rng);
+            check(&text, &build(&text, algorithm), &mut rng);
         }
     }
 }

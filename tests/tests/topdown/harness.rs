@@ -2,7 +2,7 @@
 
 use takin::Algorithm;
 use takin::analyse::ll::LlTable;
-use takin::grammar::Grammar;
+use takin::grammar::{Grammar, Rule};
 use takin::pack;
 use takin::pipeline::{Options, Pipeline, Table, read_utf8};
 use takin_runtime::internal::{Interpreted, Interpreter, TokenSource};
@@ -92,4 +92,22 @@ impl Built {
         let parsed = self.parse(input);
         parsed.tree.filter(|_| parsed.is_finished).map(|tree| format!("{tree:?}"))
     }
+}
+
+/// A grammar in textbook notation that has a table.
+pub fn textbook(text: &str, algorithm: Algorithm) -> Built {
+    try_build("test.bnf", text, algorithm).unwrap_or_else(|errors| panic!("{errors}"))
+}
+
+/// The rewritten grammar, a line a rule.
+pub fn rewritten_rules(table: &LlTable) -> Vec<String> {
+    let grammar = &table.rewritten.grammar;
+    let line = |rule| {
+        let rule: &Rule = &grammar.rules[rule];
+        let described = rule.productions.iter().map(|&it| grammar.describe(it, None));
+        let bodies: Vec<String> =
+            described.map(|it| it[rule.name.len() + 4..].to_owned()).collect();
+        format!("{} -> {}", rule.name, bodies.join(" | "))
+    };
+    table.rewritten.rules().map(line).collect()
 }

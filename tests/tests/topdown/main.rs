@@ -2,3 +2,7 @@
 
 mod agreement;
 mod harness;
+mod labs;
+mod messages;
+mod recovery;
+mod rewriting;

@@ -1,0 +1,4 @@
+fn main() {
+    takin::build("src/cpp.grm");
+    takin::build("src/quadruples.grm");
+}
