@@ -93,25 +93,31 @@ fn explain(grammar: &Grammar, group: &[Conflict], severity: Severity) -> Diagnos
 }
 
 fn advice(grammar: &Grammar, conflict: &Conflict, left: &str, right: &str) -> String {
-    let is_prefix_and_not = |token| {
-        let begins = |symbols: &[Symbol]| symbols[0] == Symbol::Token(token);
-        let uses = grammar.productions.iter().map(|it| &it.symbols[..]);
-        let uses: Vec<_> = uses.filter(|it| it.contains(&Symbol::Token(token))).collect();
-        uses.iter().any(|it| begins(it)) && uses.iter().any(|it| !begins(it))
+    let has = |is_use: &dyn Fn(&[Symbol]) -> bool| {
+        grammar.productions.iter().any(|it| is_use(&it.symbols))
+    };
+    let is_prefix =
+        |token| has(&|it| matches!(*it, [Symbol::Token(first), Symbol::Rule(_)] if first == token));
+    let follows_operand = |token| {
+        has(&|it| matches!(*it, [Symbol::Rule(_), Symbol::Token(second), ..] if second == token))
     };
     let tokens = [(conflict.left, left), (conflict.right, right)];
-    if let Some((_, name)) = tokens.into_iter().find(|&(token, _)| is_prefix_and_not(token)) {
+    if let Some((_, name)) = tokens.into_iter().find(|it| is_prefix(it.0) && follows_operand(it.0))
+    {
         return format!(
-            "`{name}` both begins a production and stands inside one, and the table has one cell \
-             for the two uses: give each a token of its own, or use `%algorithm ielr`"
+            "`{name}` stands both before and after an operand, and the table has one cell for the \
+             two uses: give each a token of its own, or use `%algorithm ielr`"
         );
     }
-    if tokens.iter().any(|&(token, _)| grammar.tokens[token].precedence.is_none()) {
+    if follows_operand(conflict.right)
+        && conflict.causes.iter().all(|cause| cause.relation != Relation::Equal)
+        && tokens.iter().any(|&(token, _)| grammar.tokens[token].precedence.is_none())
+    {
         return "for the operators of one rule, declare `%left` or `%right`, or write a rule for \
                 each level of precedence"
             .to_owned();
     }
-    "precedence settles a cell only if both tokens are operators of one rule and nothing else; \
-     use `%algorithm ielr`"
+    "two tokens must have the same relation wherever they meet; `%algorithm ielr` tells such \
+     places apart"
         .to_owned()
 }

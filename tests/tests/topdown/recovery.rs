@@ -43,7 +43,7 @@ fn entries_give_the_errors_that_they_give_under_lr() {
     let canonical = build(&text, Lr1);
     for built in [build(&text, Ll1), build(&text, Descent)] {
         assert_eq!(built.diagnostics, "");
-        for input in ["(n+(n+)*(n+n)))*(nn+n", "n)+n", "(((", "n++n", "n(n"] {
+        for input in ["(n+(n+)*(n+n)))*(nn+n", "n)+n", "((n", "n++n", "n(n"] {
             assert_eq!(built.errors(input), canonical.errors(input), "{input}");
             assert_eq!(
                 built.parse(input).errors[0].message(),
