@@ -4,17 +4,16 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::base::{Diagnostic, FileId, Severity, Sources};
-use crate::emit::{names, output};
+use crate::emit::output;
 use crate::pipeline::{Options, Pipeline, read_utf8};
-use crate::read::rust_code::{self, Fragment};
-use crate::read::syntax::Syntax;
+use crate::read::rust_code;
 
 /// The parser for the body of a `grammar!`, or its errors on the user's own tokens.
 pub fn expand(body: TokenStream) -> TokenStream {
     let mut pipeline = Pipeline::default();
     let file = rust_code::add_macro_body(&mut pipeline.sources, body);
     let syntax = pipeline.read(file, &Options::default(), &read_utf8);
-    let grammar = syntax.as_ref().and_then(|syntax| pipeline.lower(syntax));
+    let grammar = syntax.and_then(|syntax| pipeline.lower(&syntax));
     let parser = grammar.and_then(|grammar| pipeline.generate(&grammar));
     let Pipeline { sources, diagnostics, inputs, .. } = &pipeline;
     let mut output = TokenStream::new();
@@ -30,11 +29,7 @@ pub fn expand(body: TokenStream) -> TokenStream {
     output.extend(of_severity(Severity::Warning).map(|it| warning(it, sources)));
     output.extend(match parser {
         Some(parser) => output::tokens(&parser, sources),
-        None => stub(
-            of_severity(Severity::Error).map(|it| error(it, sources)).collect(),
-            syntax,
-            sources,
-        ),
+        None => stub(of_severity(Severity::Error).map(|it| error(it, sources)).collect()),
     });
     output
 }
@@ -78,38 +73,20 @@ fn warning(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
     quote!(const _: () = { #[deprecated(note = #text)] const GRAMMAR_WARNING: () = (); #usage };)
 }
 
-/// One mistake, one error: every item that the parser would have has the type of a failed macro,
-/// about whose uses rustc says nothing.
-fn stub(errors: Vec<TokenStream>, syntax: Option<Syntax>, sources: &Sources) -> TokenStream {
-    let syntax = syntax.unwrap_or_default();
-    let (first, others) = (errors.first(), errors.iter().skip(1));
-    let functions = quote! {
-        pub const parse: Failed = loop {};
-        pub const parse_recovering: Failed = loop {};
-        pub const parser: Failed = loop {};
-    };
-    let default_start =
-        syntax.rules.first().map(|rule| &rule.name).filter(|_| syntax.starts.is_empty());
-    let mut starts: Vec<String> =
-        syntax.starts.iter().chain(default_start).map(|it| names::identifier(&it.text)).collect();
-    starts.sort();
-    starts.dedup();
-    let starts = starts.iter().map(|name| names::tokens(name));
-    let sound_code =
-        syntax.code.iter().filter(|it| rust_code::check(sources, it, Fragment::Items).is_ok());
-    let code = sound_code.filter_map(|it| rust_code::to_stream(sources, it).ok());
+/// One mistake, one error. The parser's items get a type that has the first error inside it, and
+/// rustc says nothing of their uses, nor the same error twice.
+fn stub(errors: Vec<TokenStream>) -> TokenStream {
+    let first = errors.first();
     quote! {
+        #(#errors;)*
         #[allow(warnings)]
         mod __takin {
-            type Failed = #first;
-            #(const _: () = #others;)*
-            #functions
-            pub const tokens: Failed = loop {};
-            pub type TokenKind = Failed;
-            #(pub mod #starts { use super::Failed; #functions })*
+            pub trait Projected { type Type; }
+            pub type TokenKind = <[(); #first] as Projected>::Type;
+            pub const parse: TokenKind = ::core::unreachable!();
+            pub use self::{parse as parse_recovering, parse as parser, parse as tokens};
         }
         #[allow(unused_imports)]
         pub use self::__takin::*;
-        #(#code)*
     }
 }

@@ -25,7 +25,7 @@ pub const PRODUCTION_SYMBOLS: usize = 2_000;
 pub const EXPANDED_SIZE: usize = 2_000_000;
 
 /// Operators in one Rust expression or type.
-pub const RUST_OPERATORS: usize = 1_000;
+pub const RUST_OPERATORS: usize = 2_000;
 
 /// The highest `%cost`.
 pub const INSERT_COST: u32 = 255;

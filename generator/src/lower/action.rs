@@ -135,6 +135,7 @@ impl Lowering<'_> {
                     Err(error) => {
                         self.report(error);
                         is_sound = false;
+                        position += 1;
                     }
                 }
             }

@@ -191,7 +191,7 @@ impl<'a> Lowering<'a> {
             return false;
         }
         if self.calls.len() >= limits::TEMPLATE_DEPTH {
-            self.exceed("expansions inside expansions", limits::TEMPLATE_DEPTH, span);
+            self.exceed("levels of templates and `%inline` rules", limits::TEMPLATE_DEPTH, span);
         } else if self.instances.len() >= limits::TEMPLATE_INSTANCES {
             self.exceed("instances of templates and lists", limits::TEMPLATE_INSTANCES, span);
         }

@@ -164,24 +164,34 @@ pub fn check(sources: &Sources, code: &Code, fragment: Fragment) -> Result<(), D
 }
 
 /// syn also recurses without brackets, as on `!!!!x` and `A<A<A<..>>>`, so an expression or a type
-/// may have only so many operators.
+/// may have only so many operators and keywords. The count starts again wherever one surely ends.
 fn check_depth(code: &Code) -> Result<(), Diagnostic> {
     if code.text.len() < limits::RUST_OPERATORS {
         return Ok(());
     }
-    let (mut outer, mut depth) = (vec![0], 0);
-    for token in rust_tokens::tokenize(&code.text, code.span)? {
+    let (mut outer, mut base, mut depth) = (Vec::new(), 0, 0);
+    // After `<` or `|`, a comma may be one between generics or between a closure's parameters.
+    let mut is_in_list = false;
+    for pair in rust_tokens::tokenize(&code.text, code.span)?.windows(2) {
+        let (previous, token) = (pair[0], pair[1]);
+        let is_word = token.kind == Kind::Identifier;
+        let ends = token.is(b';')
+            || (token.is(b',') && !is_in_list)
+            || (previous.is(b'=') && token.is(b'>'))
+            || (previous.text == "}"
+                && (is_word || token.is(b'#'))
+                && !matches!(token.text, "else" | "as"));
         match token.kind {
-            Kind::Open { .. } => outer.push(depth),
-            Kind::Close => depth = outer.pop().unwrap_or(0),
-            Kind::Punctuation(b';' | b',' | b'#') => depth = outer[outer.len() - 1],
-            Kind::Identifier if matches!(token.text, "fn" | "impl" | "struct" | "enum") => {
-                depth = outer[outer.len() - 1] + 1;
+            _ if ends => (depth, is_in_list) = (base, false),
+            Kind::Open { .. } => {
+                outer.push((base, depth + 1, is_in_list));
+                (base, is_in_list) = (depth, false);
             }
-            Kind::Identifier if matches!(token.text, "return" | "break" | "else") => depth += 1,
-            Kind::Punctuation(b':') => {}
+            Kind::Close => (base, depth, is_in_list) = outer.pop().unwrap_or_default(),
+            Kind::Punctuation(b'<' | b'|') => (depth, is_in_list) = (depth + 1, true),
+            Kind::Punctuation(b':' | b',') => {}
             Kind::Punctuation(_) => depth += 1,
-            _ => {}
+            _ => depth += usize::from(is_word && previous.kind == Kind::Identifier),
         }
         if depth > limits::RUST_OPERATORS {
             let limit = limits::RUST_OPERATORS;

@@ -19,7 +19,8 @@ impl Reader<'_> {
             cursor.eat_word("expecting").then(|| cursor.symbol("a token")).transpose()?;
         let mut found = Vec::new();
         if cursor.eat_word("found") {
-            while found.is_empty() || (cursor.is_at_symbol() && !cursor.peek(0).is_word("in")) {
+            let ends_list = |word: &str| matches!(word, "in" | "insert" | "skip" | "stop");
+            while found.is_empty() || (cursor.is_at_symbol() && !ends_list(cursor.peek(0).text)) {
                 found.push(cursor.symbol("a token")?);
             }
         }
