@@ -1,0 +1,10 @@
+mod calc {
+    takin_macros::grammar! {
+        %%
+        sum '1' ;
+    }
+}
+
+fn main() {
+    let _ = calc::parse("1").unwrap();
+}

@@ -1,0 +1,3 @@
+takin_runtime::require_interface!(2);
+
+fn main() {}
