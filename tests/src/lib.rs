@@ -1,6 +1,8 @@
 //! What the end-to-end tests share: random grammars and sentences, and plain oracles.
 
 pub mod earley;
+#[cfg(doctest)]
+mod manual;
 pub mod plain_lr;
 pub mod random_grammar;
 pub mod random_pattern;
