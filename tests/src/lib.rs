@@ -3,6 +3,7 @@
 pub mod earley;
 #[cfg(doctest)]
 mod manual;
+pub mod packed;
 pub mod plain_lr;
 pub mod random_grammar;
 pub mod random_pattern;
