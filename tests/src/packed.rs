@@ -90,7 +90,8 @@ impl Packed {
     pub fn scan(&self, text: &str) -> Vec<(TokenId, Span)> {
         let mut scanner = takin_runtime::internal::Scanner::new(&self.lexer, text.as_bytes());
         let lexemes = std::iter::repeat_with(|| scanner.next(&mut |_, _| Some(0)));
-        let lexemes = lexemes.take_while(|it| it.token != TokenId::END.0).filter(|it| !it.is_skipped);
+        let lexemes =
+            lexemes.take_while(|it| it.token != TokenId::END.0).filter(|it| !it.is_skipped);
         lexemes.map(|lexeme| (TokenId(lexeme.token), lexeme.span)).collect()
     }
 }

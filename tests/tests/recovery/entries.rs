@@ -74,7 +74,8 @@ fn entries_that_fill_no_cell_are_warned_of() {
            %on_error expecting 'n' found ')' => stop "shadowed"
            %on_error expecting 'n' found '(' => stop "shifted""#,
     );
-    let (cells, mut diagnostics) = (ErrorCells::new(&packed.grammar, &packed.table), Diagnostics::default());
+    let (cells, mut diagnostics) =
+        (ErrorCells::new(&packed.grammar, &packed.table), Diagnostics::default());
     cells.warn_of_unused(&mut diagnostics);
     let warnings = diagnostics.list.iter().map(|it| format!("{}: {}", it.message, it.notes[0]));
     let expected = [
@@ -83,12 +84,14 @@ fn entries_that_fill_no_cell_are_warned_of() {
     ];
     assert_eq!(Vec::from_iter(warnings), expected);
     let start = packed.table.states.ids().next().unwrap();
-    assert_eq!([")", "(", "]"].map(|it| cells.entry(start, packed.token(it))), [Some(0), None, None]);
+    assert_eq!(
+        [")", "(", "]"].map(|it| cells.entry(start, packed.token(it))),
+        [Some(0), None, None]
+    );
 }
 
 mod handled {
     takin_macros::grammar! {
-        %code { use takin_runtime::Remedy; }
         %param seen: &mut Vec<String>
         %token NUM -> u32 = r"[0-9]" { $text.parse().unwrap() }
         %insert NUM { 100 }

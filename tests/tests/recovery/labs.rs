@@ -29,9 +29,12 @@ fn the_cpp_sample_has_exactly_four_errors() {
     let source = include_str!("labs/sample-errors.cpp");
     // Textbook notation has no pattern for these constants, so digits of their width stand in.
     let constants = ["0.123E+5", "5+9i", r#""hello \"world!""#, "'a'", "true"];
-    let source = constants.iter().fold(source.to_owned(), |text, it| text.replace(it, &"1".repeat(it.len())));
+    let source = constants
+        .iter()
+        .fold(source.to_owned(), |text, it| text.replace(it, &"1".repeat(it.len())));
     for algorithm in [Algorithm::Lr1, Algorithm::Lalr, Algorithm::Ielr] {
-        let packed = Packed::under(algorithm, "cpp.bnf", include_str!("labs/cpp-subset.bnf")).unwrap();
+        let packed =
+            Packed::under(algorithm, "cpp.bnf", include_str!("labs/cpp-subset.bnf")).unwrap();
         let expected = [
             "9:12: missing ')' [insert ')']",
             "11:5: missing ';' [insert ';']",
@@ -40,7 +43,8 @@ fn the_cpp_sample_has_exactly_four_errors() {
         ];
         assert_eq!(packed.errors(&source), expected);
         let openers = packed.recover(&source).errors;
-        let openers = openers.iter().map(|it| it.labels().first().map(|it| (it.line(), it.column())));
+        let openers =
+            openers.iter().map(|it| it.labels().first().map(|it| (it.line(), it.column())));
         assert_eq!(Vec::from_iter(openers), [Some((9, 8)), None, Some((15, 15)), Some((4, 11))]);
     }
 }

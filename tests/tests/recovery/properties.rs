@@ -11,8 +11,11 @@ use takin_tests::sentences::Sentences;
 fn random_declarations(rng: &mut Rng, tokens: &[char]) -> String {
     let token = |rng: &mut Rng| format!("'{}'", tokens[rng.usize(..tokens.len())]);
     let mut text = format!("%default_reductions {}\n", ["most", "accepting"][rng.usize(..2)]);
-    text += &[format!("%cost never {}\n", token(rng)), format!("%cost 3 {}\n", token(rng)), String::new()]
-        [rng.usize(..3)];
+    text += &[
+        format!("%cost never {}\n", token(rng)),
+        format!("%cost 3 {}\n", token(rng)),
+        String::new(),
+    ][rng.usize(..3)];
     for _ in 0..rng.usize(..5) {
         text += "%on_error";
         if rng.bool() {
@@ -77,7 +80,9 @@ fn recovery_ends_and_its_repairs_make_a_sentence() {
             rules = with_error_rules(&mut rng, &rules, &tokens);
         }
         let grammar = random_declarations(&mut rng, &tokens) + &rules;
-        let Some(packed) = Packed::under(LR_ALGORITHMS[round % 5], "test.grm", &grammar) else { continue };
+        let Some(packed) = Packed::under(LR_ALGORITHMS[round % 5], "test.grm", &grammar) else {
+            continue;
+        };
         let sentences = Sentences::new(&packed.grammar);
         for size in 0..8 {
             let sentence = sentences.generate(&mut rng, size);
@@ -109,7 +114,8 @@ fn garbage_is_repaired_into_a_sentence() {
     );
     let mut rng = Rng::with_seed(6);
     for length in [30, 100, 300, 3000] {
-        let noise = (0..length).map(|_| rng.choice("nn[[]{},,:?".chars().collect::<Vec<_>>()).unwrap());
+        let noise =
+            (0..length).map(|_| rng.choice("nn[[]{},,:?".chars().collect::<Vec<_>>()).unwrap());
         let text = String::from_iter(['['].into_iter().chain(noise));
         let recovered = packed.recover(&text);
         assert!(recovered.is_finished);

@@ -50,7 +50,10 @@ fn a_dearer_repair_wins_if_it_saves_a_second_error() {
 #[test]
 fn a_repair_does_not_swallow_a_later_mistake() {
     let text = format!("do a = b {}", "c = d; ".repeat(5));
-    assert_eq!(errors(&text), ["1:10: missing ';' [insert ';']", "1:44: missing \"end\" [insert \"end\"]"]);
+    assert_eq!(
+        errors(&text),
+        ["1:10: missing ';' [insert ';']", "1:44: missing \"end\" [insert \"end\"]"]
+    );
 }
 
 #[test]

@@ -33,7 +33,7 @@ mod tracked {
         %token A -> Tracked<'a> = r"[aA]" { if $text == "A" { return Err(ledger.make()) } ledger.make() }
         %token B -> Tracked<'a> = r"[bB]" { if $text == "B" { return Err(ledger.make()) } ledger.make() }
         %insert A { ledger.make() }
-        %on_error expecting B found ',' => insert B "no value"
+        %on_error expecting B found ',' => { takin_runtime::Remedy::Insert(TokenKind::B) } "no value"
         %on_error expecting B found '>' => insert B { ledger.make() } "its own value"
         %on_error found '!' => skip "stray"
         %%

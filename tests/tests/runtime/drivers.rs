@@ -100,9 +100,9 @@ fn an_observer_sees_productions_and_errors_in_order() {
     assert_eq!(recovered.errors.len(), 2);
     assert_eq!(
         events[..5],
-        ["expr -> NUM", "expr -> NUM", "1:4: missing ';'", "expr -> expr / expr", "1:1: zero"]
+        ["expr -> NUM", "expr -> NUM", "expr -> expr / expr", "1:1: zero", "1:4: missing ';'"]
     );
-    assert_eq!(recovered.errors[1].action_error(), Some(&"zero"));
+    assert_eq!(recovered.errors[0].action_error(), Some(&"zero"));
 }
 
 #[test]

@@ -103,7 +103,10 @@ fn an_external_lexers_error_is_reported_and_skipped() {
     let tokens = || [(Ok(text("a")), 0..1), (Err(()), 2..3), (Ok(text("b")), 4..5)];
     let recovered = words::parse_recovering("a ? b", tokens());
     assert_eq!(recovered.value.unwrap(), ["a", "b"]);
-    assert_eq!(Vec::from_iter(recovered.errors.iter().map(|it| it.message())), ["invalid token `?`"]);
+    assert_eq!(
+        Vec::from_iter(recovered.errors.iter().map(|it| it.message())),
+        ["invalid token `?`"]
+    );
     let tree = words::parser().parse_tokens_tree_recovering("a ? b ", tokens()).value.unwrap();
     assert_eq!(tree.to_string(), "a ? b ");
 }

@@ -2,7 +2,8 @@
 
 use takin_tests::packed::Packed;
 
-const WORDS: &str = r#"%skip r"\s+"  %token WORD = r"[^\s(),]+"  %%  list: (WORD | '(' list ')')*;"#;
+const WORDS: &str =
+    r#"%skip r"\s+"  %token WORD = r"[^\s(),]+"  %%  list: (WORD | '(' list ')')*;"#;
 
 /// The lines after the first.
 fn picture(text: &str) -> Vec<String> {
@@ -29,7 +30,8 @@ fn tabs_are_copied_and_widths_are_counted() {
 fn marks_are_as_wide_as_the_token_and_stop_with_its_line() {
     let packed = Packed::new(r#"%token TEXT = r"<[^>]*>"  %%  s: TEXT;"#);
     let shown = packed.parse("<><程a\nb>").errors[0].to_string();
-    let lines = ["1:3: expected end of input, found TEXT `<程a\\nb>`", " 1 | <><程a", "   |   ^^^^"];
+    let lines =
+        ["1:3: expected end of input, found TEXT `<程a\\nb>`", " 1 | <><程a", "   |   ^^^^"];
     assert_eq!(shown, lines.join("\n"));
 }
 
@@ -40,7 +42,9 @@ fn control_characters_do_not_reach_the_terminal() {
 
 #[test]
 fn a_long_line_is_cut_around_the_place() {
-    let [line, marks] = &picture(&format!("{0}){0}", "éé ".repeat(100_000)))[..] else { panic!() };
+    let [line, marks] = &picture(&format!("{0}){0}", "éé ".repeat(100_000)))[..] else {
+        panic!()
+    };
     assert!(line.starts_with(" 1 | ...") && line.ends_with("...") && line.chars().count() < 160);
     assert_eq!(line.chars().position(|it| it == ')'), marks.find('^'));
 }

@@ -17,7 +17,9 @@ fn moves(packed: &Packed, text: &str) -> Vec<Move> {
         let cell = state.action(TokenId(step.lookahead));
         match (step.action, cell.or(state.default_reduction.map(Action::Reduce))) {
             (Move::Shift(to), Some(Action::Shift(target))) => assert_eq!(to, Some(target.0)),
-            (Move::Reduce { production, .. }, Some(Action::Reduce(it))) => assert_eq!(production, it.0),
+            (Move::Reduce { production, .. }, Some(Action::Reduce(it))) => {
+                assert_eq!(production, it.0)
+            }
             (Move::Accept, Some(Action::Accept)) | (Move::Error(_), None) => {}
             other => panic!("{other:?}"),
         }
@@ -36,8 +38,9 @@ fn each_step_is_a_cell_of_the_table() {
 
 #[test]
 fn repairs_are_steps_too() {
-    let packed =
-        Packed::new(r#"%on_error found ')' => skip "stray" %% e: e '+' t | t; t: 'n' | '(' e ')';"#);
+    let packed = Packed::new(
+        r#"%on_error found ')' => skip "stray" %% e: e '+' t | t; t: 'n' | '(' e ')';"#,
+    );
     let mut moves = moves(&packed, "n)+(n+");
     moves.retain(|it| !matches!(it, Move::Shift(_) | Move::Reduce { .. }));
     let insert = |name| Move::Insert(packed.token(name).0);

@@ -32,10 +32,13 @@ fn assert_cells_are_kept(Packed { grammar, table, tables, .. }: &Packed) {
 #[test]
 fn packing_keeps_every_cell() {
     let (mut rng, mut displaced, mut whole) = (Rng::with_seed(1), 0, 0);
-    let shape = Shape { rules: 22, tokens: 24, alternatives: 5, precedence: true, ..Shape::default() };
+    let shape =
+        Shape { rules: 22, tokens: 24, alternatives: 5, precedence: true, ..Shape::default() };
     for round in 0..60 {
         let text = RandomGrammar::new(&mut rng, shape).text();
-        let Some(packed) = Packed::under(LR_ALGORITHMS[round % 5], "test.y", &text) else { continue };
+        let Some(packed) = Packed::under(LR_ALGORITHMS[round % 5], "test.y", &text) else {
+            continue;
+        };
         assert_cells_are_kept(&packed);
         *(if packed.tables.actions.columns.is_empty() { &mut whole } else { &mut displaced }) += 1;
     }
@@ -84,7 +87,9 @@ fn resolved_conflicts_parse_as_in_the_textbook_driver() {
     for round in 0..300 {
         let shape = Shape { precedence: true, cycles: true, ..Shape::default() };
         let text = RandomGrammar::new(&mut rng, shape).text();
-        let Some(packed) = Packed::under(LR_ALGORITHMS[round % 5], "test.y", &text) else { continue };
+        let Some(packed) = Packed::under(LR_ALGORITHMS[round % 5], "test.y", &text) else {
+            continue;
+        };
         let sentences = Sentences::new(&packed.grammar);
         for tokens in sentences.with_mutations(&mut rng, 8) {
             let (input, mut applied) = (sentences.text(&tokens, ""), Vec::new());

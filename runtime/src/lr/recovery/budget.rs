@@ -4,25 +4,42 @@
 //! The parse starts with a sum and earns more with each token that it passes. An error may spend
 //! part of what is left, and always enough to try single edits. The total is linear in the input.
 
-const INITIAL: u64 = 2_000_000;
+const INITIAL: u64 = 4_000_000;
 const PER_TOKEN: u64 = 8;
-const MOST_PER_ERROR: u64 = 200_000;
-const LEAST_PER_TERMINAL: u64 = 6;
+const MOST_PER_SEARCH: u64 = 200_000;
+/// A search branches on every kind of token, so a small grammar needs far less.
+const MOST_PER_KIND_SQUARED: u64 = 48;
+const LEAST_PER_KIND: u64 = 4;
 
 #[derive(Default)]
 pub(super) struct Budget {
     spent: u64,
 }
 
+/// The steps for one error.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    /// For finding repairs.
+    pub search: u64,
+    /// For seeing how far they get.
+    pub race: u64,
+}
+
 impl Budget {
-    /// The steps for one search, after `position` tokens of a grammar that has `tokens` kinds.
-    pub fn allowance(&self, position: usize, tokens: u32) -> u64 {
-        let left = (INITIAL + PER_TOKEN * position as u64).saturating_sub(self.spent);
+    /// For an error after `position` tokens, in a grammar that has so many `kinds` of token.
+    pub fn allowance(&self, position: usize, kinds: u32) -> Allowance {
+        let kinds = u64::from(kinds);
         // A fraction, so that a few hopeless errors do not leave nothing for the rest.
-        (left / 8).min(MOST_PER_ERROR).max(LEAST_PER_TERMINAL * u64::from(tokens))
+        let share = (earned(position).saturating_sub(self.spent) / 16).max(LEAST_PER_KIND * kinds);
+        let search = share.min(MOST_PER_KIND_SQUARED * kinds * kinds).min(MOST_PER_SEARCH);
+        Allowance { search, race: share.min(MOST_PER_SEARCH) }
     }
 
     pub fn spend(&mut self, steps: u64, position: usize) {
-        self.spent = (self.spent + steps).min(INITIAL + PER_TOKEN * position as u64);
+        self.spent = (self.spent + steps).min(earned(position));
     }
+}
+
+fn earned(position: usize) -> u64 {
+    INITIAL + PER_TOKEN * position as u64
 }

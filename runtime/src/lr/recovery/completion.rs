@@ -11,7 +11,7 @@ use super::edit::Price;
 use super::trial::Trial;
 use crate::engine::{Context, Pause};
 use crate::lr::stack::{Fate, Fork};
-use crate::tables::END;
+use crate::tables::{END, INVALID};
 
 impl Lr<'_> {
     /// Leaves a stack that accepts `$end`, or stops the parse.
@@ -47,10 +47,19 @@ fn lowers_by(trial: &mut Trial<'_, '_>, tokens: &[u32]) -> bool {
     tokens.iter().all(|&token| trial.shift(&mut fork, token)) && is_lowered(trial, &mut fork)
 }
 
+/// A separator can lower the stack too, by the reductions before it. Comparing the heights after
+/// all default reductions leaves only the tokens that finish something.
 fn is_lowered(trial: &mut Trial<'_, '_>, fork: &mut Fork) -> bool {
     trial.normalise(fork);
-    fork.height() < trial.stack.depth()
-        || trial.stack.probe_from(trial.tables, fork.depth, &fork.top, END) == Fate::Passes
+    let (stack, tables) = (&mut *trial.stack, trial.tables);
+    let before = Fork::at(stack.depth());
+    let mut settled_height = |fork: &Fork| {
+        let mut fork = fork.clone();
+        stack.advance(tables, &mut fork, INVALID);
+        fork.height()
+    };
+    (fork.height() < before.height() && settled_height(fork) < settled_height(&before))
+        || stack.probe_from(tables, fork.depth, &fork.top, END) == Fate::Passes
 }
 
 /// Dijkstra's algorithm. Stacks that agree in their height and at both ends of what is new count

@@ -32,6 +32,13 @@ impl Finisher {
         (distance - handicap, Reverse((self.price.cost, self.price.oddness)))
     }
 
+    /// Enough edits make any few tokens fit. A large repair that soon fails is one of those, and it
+    /// is better to skip the nonsense than to report it piece by piece.
+    pub fn is_convincing(&self) -> bool {
+        let size = self.edits.iter().filter(|&&edit| edit != Edit::Keep).count();
+        size <= 2 || self.failure.is_none_or(|offset| offset > 3 * size)
+    }
+
     /// Takes the place of `best` if it is better.
     fn challenge(self, best: &mut Option<Self>) {
         if best.as_ref().is_none_or(|best| self.merit() > best.merit()) {
@@ -46,6 +53,7 @@ pub(super) fn race(
     mut runners: Vec<Candidate>,
     best: &mut Option<Finisher>,
 ) -> Result<(), Pause> {
+    let (searched, mut is_cut_short) = (trial.steps, false);
     let mut mark = runners.iter().map(|runner| runner.offset).max().unwrap_or(0);
     while !runners.is_empty() {
         let mut going: Vec<Candidate> = Vec::new();
@@ -69,14 +77,16 @@ pub(super) fn race(
             Finisher { edits: runner.edits, price: runner.price, failure }.challenge(best);
         }
         runners = going;
-        if mark >= FARTHEST || (mark >= ENOUGH && runners.len() == 1) || trial.is_exhausted() {
+        trial.raced += core::mem::replace(&mut trial.steps, searched) - searched;
+        is_cut_short = trial.raced > trial.allowance.race;
+        if mark >= FARTHEST || (mark >= ENOUGH && runners.len() == 1) || is_cut_short {
             break;
         }
         mark = 2 * mark + 2;
     }
     for Candidate { edits, price, .. } in runners {
         // Cut short by the budget, a runner has shown no more than that it gets to the mark.
-        let failure = Some(mark).filter(|_| trial.is_exhausted());
+        let failure = Some(mark).filter(|_| is_cut_short);
         Finisher { edits, price, failure }.challenge(best);
     }
     Ok(())

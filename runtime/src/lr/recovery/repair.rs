@@ -29,7 +29,7 @@ impl Lr<'_> {
     ) -> Result<(), Pause> {
         context.token_ahead(reach)?;
         let mut trial = self.trial(context);
-        let (chosen, steps) = (choose(&mut trial), trial.steps);
+        let (chosen, steps) = (choose(&mut trial), trial.steps + trial.raced);
         let Ok(edits) = chosen else {
             // Starting again only when twice as many tokens have come keeps a push parser linear.
             self.recovery.phase = Phase::Choosing { is_quiet, reach: 2 * trial.reach() };
@@ -132,7 +132,7 @@ fn choose(trial: &mut Trial<'_, '_>) -> Result<Option<Vec<Edit>>, Pause> {
             break;
         }
     }
-    Ok(best.map(|best| best.edits))
+    Ok(best.filter(Finisher::is_convincing).map(|best| best.edits))
 }
 
 fn is_subsequence(short: &[Edit], long: &[Edit]) -> bool {

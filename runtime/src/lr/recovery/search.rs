@@ -15,6 +15,8 @@ use crate::lr::stack::Fork;
 use crate::tables::{END, INVALID};
 
 const NONE: u32 = u32::MAX;
+/// The most places at which one repair changes the input.
+const MOST_EDITS: u32 = 6;
 
 /// A repair after which the input fits for a while.
 pub(super) struct Candidate {
@@ -35,6 +37,8 @@ struct Node {
     offset: u32,
     /// How many tokens have fitted since the last edit.
     kept: u32,
+    /// How many edits lead here, a replacement counting as one.
+    size: u32,
     parent: u32,
     /// The edits that lead here from the parent.
     edits: [Option<Edit>; 2],
@@ -59,7 +63,7 @@ impl Search {
     pub fn new(trial: &Trial<'_, '_>) -> Self {
         let (top, edits, price) = Default::default();
         let depth = trial.stack.depth();
-        let root = Node { depth, top, offset: 0, kept: 0, parent: NONE, edits, price };
+        let root = Node { depth, top, offset: 0, kept: 0, size: 0, parent: NONE, edits, price };
         let (tops, waiting, fork) = Default::default();
         let (nodes, slots, frontier) = (vec![root], vec![NONE; 64], vec![0]);
         let insertions = trial.insertions();
@@ -74,7 +78,8 @@ impl Search {
         highest: u32,
     ) -> Result<Option<Vec<Candidate>>, Pause> {
         for index in core::mem::take(&mut self.frontier) {
-            if self.nodes[index as usize].price.level < highest && !trial.is_exhausted() {
+            let Node { price, size, .. } = self.nodes[index as usize];
+            if price.level < highest && size < MOST_EDITS && !trial.is_exhausted() {
                 self.expand(trial, index)?;
             }
         }
@@ -95,7 +100,8 @@ impl Search {
 
     /// Queues every node that is one edit on from `parent`.
     fn expand(&mut self, trial: &mut Trial<'_, '_>, parent: u32) -> Result<(), Pause> {
-        let node = Node { parent, kept: 0, ..self.nodes[parent as usize] };
+        let node = self.nodes[parent as usize];
+        let node = Node { parent, kept: 0, size: node.size + 1, ..node };
         let (next, offset) = (trial.token(node.offset as usize)?, node.offset + 1);
         let deletion =
             (next != END && next != INVALID).then(|| Price::of_deletion(trial.language, next));

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Lr;
+use super::budget::Allowance;
 use super::edit::Price;
 use crate::engine::{Context, Pause};
 use crate::lr::stack::{Fate, Fork, Stack, UNREAD};
@@ -29,21 +30,24 @@ pub(super) struct Trial<'a, 'c> {
     context: &'a mut Context<'c>,
     /// The tokens looked at so far, from the wrong one on.
     ahead: Vec<u32>,
+    /// The steps spent on searching.
     pub steps: u64,
-    allowance: u64,
+    /// The steps spent on races.
+    pub raced: u64,
+    pub allowance: Allowance,
 }
 
 impl Lr<'_> {
     pub(super) fn trial<'a, 'c>(&'a mut self, context: &'a mut Context<'c>) -> Trial<'a, 'c> {
         let (language, tables, stack) = (self.language, self.tables, &mut *self.stack);
         let allowance = self.recovery.budget.allowance(context.position(), language.token_count());
-        Trial { language, tables, stack, context, ahead: Vec::new(), steps: 0, allowance }
+        Trial { language, tables, stack, context, ahead: Vec::new(), steps: 0, raced: 0, allowance }
     }
 }
 
 impl Trial<'_, '_> {
     pub fn is_exhausted(&self) -> bool {
-        self.steps > self.allowance
+        self.steps > self.allowance.search
     }
 
     /// How many tokens have been looked at.
