@@ -7,6 +7,7 @@ pub mod console;
 mod generate;
 pub mod import;
 pub mod load;
+mod new;
 pub mod parse;
 pub mod report;
 pub mod show;
@@ -20,7 +21,7 @@ use clap::{CommandFactory, Parser};
 use takin::base::limits;
 
 use arguments::{Arguments, Command};
-use console::{Console, Failure, Outcome};
+use console::{Console, Outcome};
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
@@ -45,11 +46,11 @@ fn run(command: &Command, console: &Console) -> Outcome {
         Command::Generate(arguments) => generate::run(arguments, console),
         Command::Import(arguments) => import::run(arguments, console),
         Command::Report(arguments) => report::run(arguments, console),
+        Command::New(arguments) => new::run(arguments, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "takin", &mut script);
             console.deliver(None, &script)
         }
-        _ => Err(Failure::Usage("this command is not available".into())),
     }
 }

@@ -94,6 +94,7 @@ impl<'a> Spellings<'a> {
     /// The name that `word` may be a slip for.
     pub fn closest(&self, word: &str) -> Option<&'a str> {
         let mut known: Vec<&str> = self.names.keys().chain(self.literals.keys()).copied().collect();
+        known.retain(|name| self.names.get(name) != Some(&TokenId::END));
         known.sort_unstable();
         closest(word, known)
     }
