@@ -73,7 +73,8 @@ fn generate_writes_a_whole_file_or_leaves_the_old_one() {
 fn the_backend_can_be_chosen() {
     let folder = Folder::new();
     folder.write("g.grm", "%backend tables %% s -> u32 : '(' n=s ')' { n + 1 } | { 0 } ;");
-    let source = |options: &[&str]| folder.takin(&[&["generate", "g.grm"], options].concat()).output;
+    let source =
+        |options: &[&str]| folder.takin(&[&["generate", "g.grm"], options].concat()).output;
     assert!(source(&[]) == source(&["--backend", "tables"]));
     assert!(source(&[]) != source(&["--backend", "direct"]));
 }

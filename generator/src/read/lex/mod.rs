@@ -19,10 +19,34 @@ use super::syntax::Syntax;
 use crate::base::{Diagnostics, FileId, Sources};
 
 pub fn read(sources: &Sources, file: FileId, syntax: &mut Syntax, diagnostics: &mut Diagnostics) {
-    let text = &sources[file].text;
+    let text = &with_plain_spaces(&sources[file].text);
     let specification = sections::read(text, file, diagnostics);
     rules::translate(text, &specification, syntax, diagnostics);
     syntax.remarks.comments.extend(specification.remarks.comments);
     syntax.remarks.code.extend(specification.remarks.code);
     syntax.remarks.actions.extend(specification.remarks.actions);
+}
+
+/// A no-break space becomes two spaces, so that no offset moves. In quotes or brackets, or after a
+/// backslash, it is a character that the pattern asks for.
+fn with_plain_spaces(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    let (mut closer, mut is_escaped) = (None, false);
+    for character in text.chars() {
+        let is_blank = character == '\u{a0}' && closer.is_none() && !is_escaped;
+        if is_blank {
+            plain += "  "
+        } else {
+            plain.push(character)
+        }
+        closer = match (character, closer) {
+            ('\n', _) => None,
+            _ if is_escaped => closer,
+            ('"', None) => Some('"'),
+            ('[', None) => Some(']'),
+            _ => closer.filter(|&it| it != character),
+        };
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    plain
 }
