@@ -4,7 +4,9 @@ pub mod earley;
 #[cfg(doctest)]
 mod manual;
 pub mod packed;
+pub mod loaded;
 pub mod plain_lr;
 pub mod random_grammar;
+pub mod random_lex;
 pub mod random_pattern;
 pub mod sentences;

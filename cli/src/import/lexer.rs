@@ -1,7 +1,10 @@
 //! The lexer of the .grm: the lex file's definitions, then its rules in `%mode` blocks.
 
-use takin::base::{FastMap, FastSet, Span};
+use std::collections::BTreeMap;
+
+use takin::base::{FastSet, Span};
 use takin::grammar::{ModeChange, ModeId, PatternKind};
+use takin::read::lex;
 
 use super::Original;
 use super::matching::Entry;
@@ -17,7 +20,7 @@ pub fn write(sheet: &mut Sheet, original: &Original, names: &Names, entries: &[E
         let line = format!("%pattern {} = {}", name.text, spelled(&pattern.kind, false));
         sheet.line_for(pattern.span, &line, false);
     }
-    let losses = losses(original);
+    let mut losses = losses(original);
     let mut described = FastSet::default();
     let mut rest = entries;
     for block in entries.chunk_by(|entry, next| entry.modes == next.modes) {
@@ -50,7 +53,7 @@ pub fn write(sheet: &mut Sheet, original: &Original, names: &Names, entries: &[E
             rest = &rest[shared.len()..];
             let next = rest.first().map_or(sheet.end_of(file), |it| it.rule.pattern.span);
             if next != span {
-                explain(sheet, entry, next, losses.get(&span).map_or(&[], Vec::as_slice));
+                explain(sheet, entry, next, &losses.remove(&span).unwrap_or_default());
             }
         }
         sheet.indent = "";
@@ -59,6 +62,10 @@ pub fn write(sheet: &mut Sheet, original: &Original, names: &Names, entries: &[E
         }
     }
     sheet.reach(sheet.end_of(file));
+    sheet.gap();
+    for (span, said) in losses {
+        said.iter().for_each(|it| sheet.comment(&format!("TODO: {}: {it}", sheet.place(span))));
+    }
     sheet.gap();
 }
 
@@ -78,18 +85,19 @@ fn explain(sheet: &mut Sheet, entry: &Entry, next: Span, losses: &[String]) {
     }
     entry.omission.into_iter().for_each(|reason| sheet.annotate(&format!("left out: {reason}")));
     sheet.write_trailing(next);
-    losses.iter().for_each(|it| sheet.comment(it));
+    losses.iter().for_each(|it| sheet.comment(&format!("TODO: {it}")));
     sheet.indent = outer;
 }
 
-/// What the reader said of each rule that it could not translate.
-fn losses(original: &Original) -> FastMap<Span, Vec<String>> {
-    let mut losses: FastMap<Span, Vec<String>> = FastMap::default();
-    for finding in original.findings.iter().filter(|it| it.message.starts_with("cannot translate"))
-    {
+/// What the reader said of each place in the lex file that it could not translate.
+fn losses(original: &Original) -> BTreeMap<Span, Vec<String>> {
+    let mut losses: BTreeMap<Span, Vec<String>> = BTreeMap::new();
+    for finding in original.findings.iter().filter(|it| it.message.starts_with(lex::LOSS)) {
         for label in &finding.labels {
-            let text = format!("TODO: {}: {}", finding.message, label.text);
-            losses.entry(label.span).or_default().push(text);
+            losses
+                .entry(label.span)
+                .or_default()
+                .push(format!("{}: {}", finding.message, label.text));
         }
     }
     losses

@@ -145,7 +145,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The file's name without its folder, so that the output does not depend on where it lies.
-    fn place(&self, span: Span) -> String {
+    pub fn place(&self, span: Span) -> String {
         format!("{}:{}", self.file_name(span.file), self.sources[span.file].line(span.start))
     }
 

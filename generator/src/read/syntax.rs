@@ -30,18 +30,20 @@ pub struct Syntax {
     pub generics: Option<Code>,
     /// The token type of an `%external` lexer.
     pub external: Option<Code>,
-    /// What else a lex action may call a token of a yacc file: its number, or a prefixed name.
+    /// What a lex action puts before a token's name: Bison's `api.token.prefix`.
+    pub c_prefix: String,
+    /// What else a lex action may call a token of a yacc file: its number, or its name for `$end`.
     pub c_names: Vec<(String, SymbolName)>,
     pub remarks: Remarks,
 }
 
-/// What a yacc file and its lex file hold beside the grammar, in their order.
+/// What a yacc file and its lex file hold beside the grammar.
 #[derive(Clone, Debug, Default)]
 pub struct Remarks {
     /// The yacc file's first `%%`.
     pub separator: Option<Span>,
     pub comments: Vec<Span>,
-    /// C that is no action: `%{ %}`, `%code`, `%union`, `%destructor`, the epilogue.
+    /// C that is no action: `%{ %}`, `%code`, `%union`, the epilogue, a lex rule that is left out.
     pub code: Vec<Span>,
     pub actions: Vec<Span>,
     /// The `name` of `symbol[name]`, after the place of its symbol.

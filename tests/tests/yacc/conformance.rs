@@ -9,12 +9,13 @@ use takin::analyse::lr::{self, Action, LrTable, StateId};
 use takin::analyse::sets::Sets;
 use takin::grammar::{DefaultReductions, Grammar, ProductionId, Symbol, TokenId};
 use takin::pipeline::Options;
+use takin_tests::loaded::{self, Loaded};
 use takin_tests::plain_lr;
 use takin_tests::random_grammar::{RandomGrammar, Shape};
 use takin_tests::sentences::Sentences;
 
 use crate::bison::{self, Automaton};
-use crate::loaded::{Loaded, corpus, scratch};
+use crate::scratch::scratch;
 
 /// Past this many LALR states, Bison takes minutes over canonical LR(1).
 const SMALL: usize = 450;
@@ -83,11 +84,7 @@ fn ielr_parses_as_canonical_lr1_does() {
 }
 
 fn real_grammars() -> impl Iterator<Item = (PathBuf, Grammar)> {
-    let paths = std::fs::read_dir(corpus()).unwrap().map(|entry| entry.unwrap().path());
-    let paths: BTreeSet<_> =
-        paths.filter(|it| it.extension().is_some_and(|it| it == "y" || it == "yy")).collect();
-    assert!(!paths.is_empty());
-    paths.into_iter().map(|path| {
+    loaded::real_grammars().into_iter().map(|path| {
         let grammar = Loaded::from_file(&path, &Options::default()).grammar().clone();
         (path, grammar)
     })

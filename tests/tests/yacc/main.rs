@@ -2,5 +2,10 @@
 
 mod bison;
 mod conformance;
-mod loaded;
+mod flex;
+mod grammars;
+mod lexers;
+mod mutations;
+mod real_text;
+mod scratch;
 mod textbook;

@@ -3,8 +3,7 @@
 use takin::Algorithm;
 use takin::pipeline::Options;
 use takin::read::textbook::Split;
-
-use crate::loaded::{Loaded, in_project, read_lossy};
+use takin_tests::loaded::{Loaded, in_project, read_lossy};
 
 fn load(text: &str) -> Loaded {
     Loaded::new("t.bnf", text)

@@ -88,6 +88,8 @@ impl<'a> Actions<'a> {
         let named = syntax.tokens.iter().map(|it| &it.name).filter(|it| !it.is_literal);
         tokens.extend(named.map(|it| (it.text.clone(), of(it))));
         tokens.extend(syntax.c_names.iter().map(|(name, token)| (name.clone(), of(token))));
+        let prefixed = tokens.iter().map(|(name, it)| (syntax.c_prefix.clone() + name, it.clone()));
+        tokens.extend(prefixed.collect::<Vec<_>>());
         let having = |wanted: fn(Effect) -> bool| {
             let functions = program.functions.iter();
             let having = functions
@@ -209,8 +211,7 @@ impl<'a> Actions<'a> {
             words = rest;
         }
         match words {
-            ["yytext", "[", "0", "]"] | ["*", "yytext"] => Some(Yield::FirstCharacter),
-            ["YYText", "(", ")", "[", "0", "]"] | ["*", "YYText", "(", ")"] => {
+            [text @ .., "[", "0", "]"] | ["*", text @ ..] if is_matched_text(text) => {
                 Some(Yield::FirstCharacter)
             }
             ["-", "1"] => Some(Yield::end()),
@@ -277,6 +278,14 @@ struct Values {
     unknown: Option<String>,
 }
 
+/// `yytext`, or the function that gives it to a C++ or a reentrant lexer.
+fn is_matched_text(words: &[&str]) -> bool {
+    match words {
+        [name] => *name == "yytext",
+        _ => call(words).is_some_and(|(name, _)| name == "YYText" || name.ends_with("get_text")),
+    }
+}
+
 /// What an action that never returns yields.
 fn refusal(steps: &[Step], span: Span, losses: &mut Losses) -> Yield {
     let only_reports = !steps.iter().any(is_other_work);
@@ -319,7 +328,7 @@ fn simplified<'w>(words: &'w [&'w str], steps: &[Step<'w>]) -> Option<Vec<&'w [&
             (_cast, operand) => operand,
         },
         ["static_cast", rest @ ..] => &rest[rest.iter().position(|it| *it == "(")?..],
-        [variable] => {
+        [variable] | [_, "." | "->", variable] => {
             let values = steps.iter().filter_map(|step| match step.effect {
                 Effect::Assign(name, value) if name == *variable => Some(value),
                 _ => None,

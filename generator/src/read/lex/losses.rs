@@ -1,5 +1,6 @@
 //! What the translation of a lex file loses. Each kind of loss is one warning, with all its places.
 
+use super::LOSS;
 use crate::base::{Diagnostic, Diagnostics, FastMap, Label, Span};
 
 #[derive(Default)]
@@ -13,7 +14,7 @@ impl Losses {
     pub fn add(&mut self, what: &str, span: Span, instead: &str) {
         let position = *self.positions.entry(what.to_owned()).or_insert(self.warnings.len());
         if position == self.warnings.len() {
-            self.warnings.push(Diagnostic::warning(format!("cannot translate {what}")));
+            self.warnings.push(Diagnostic::warning(format!("{LOSS} {what}")));
         }
         let warning = &mut self.warnings[position];
         if warning.labels.last().is_none_or(|last| last.span != span) {

@@ -18,13 +18,15 @@ mod sections;
 use super::syntax::Syntax;
 use crate::base::{Diagnostics, FileId, Sources};
 
+/// How the warning about each thing that is not translated starts.
+pub const LOSS: &str = "cannot translate";
+
 pub fn read(sources: &Sources, file: FileId, syntax: &mut Syntax, diagnostics: &mut Diagnostics) {
     let text = &with_plain_spaces(&sources[file].text);
     let specification = sections::read(text, file, diagnostics);
     rules::translate(text, &specification, syntax, diagnostics);
     syntax.remarks.comments.extend(specification.remarks.comments);
     syntax.remarks.code.extend(specification.remarks.code);
-    syntax.remarks.actions.extend(specification.remarks.actions);
 }
 
 /// A no-break space becomes two spaces, so that no offset moves. In quotes or brackets, or after a

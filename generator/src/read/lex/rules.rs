@@ -51,7 +51,12 @@ pub fn translate(
             diagnostics.push(error.at(last.span));
             break;
         };
+        let earlier = translation.rules.len();
         sharing.iter().for_each(|rule| translation.rule(rule, &text[action.range()], &actions));
+        match translation.rules.len() > earlier {
+            true => syntax.remarks.actions.push(action),
+            false => syntax.remarks.code.push(sharing[0].span.to(action)),
+        }
     }
     translation.note_unentered_modes();
     if !file.has_no_default_rule {

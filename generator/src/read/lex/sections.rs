@@ -259,7 +259,7 @@ impl<'a> Reader<'a> {
         let mut conditions = self.scopes.last().map(|(it, _)| it.clone()).unwrap_or_default();
         if self.rest().starts_with('<') && !self.rest().starts_with("<<EOF>>") {
             let listed = self.condition_list(&mut conditions);
-            self.skip_blanks();
+            self.at = self.text.len() - self.rest().trim_start().len();
             if self.rest().starts_with('{') && name_end(self.text, self.at + 1) == self.at + 1 {
                 return self.open_scope(conditions).and(listed);
             }
@@ -347,8 +347,6 @@ impl<'a> Reader<'a> {
                 _ => c_code::opaque_end(self.text, end).unwrap_or(end + 1),
             };
         }
-        let span = self.take(end);
-        self.found.remarks.actions.push(span);
-        Ok(Some(span))
+        Ok(Some(self.take(end)))
     }
 }

@@ -227,7 +227,7 @@ fn define(cursor: &mut Cursor, draft: &mut Draft) -> Result<(), Reported> {
             let consequence = "states that no input reaches are dropped, with their conflicts";
             cursor.unsupported(name, &format!("`{variable}`"), consequence);
         }
-        "api.token.prefix" | "api.tokens.prefix" => value.clone_into(&mut draft.token_prefix),
+        "api.token.prefix" | "api.tokens.prefix" => value.clone_into(&mut draft.syntax.c_prefix),
         _ => {}
     }
     Ok(())

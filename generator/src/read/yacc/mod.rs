@@ -37,8 +37,6 @@ struct Draft {
     tokens: Vec<DeclaredToken>,
     /// The names of `%nterm`.
     nonterminals: Vec<SymbolName>,
-    /// `%define api.token.prefix`.
-    token_prefix: String,
     has_default_reductions: bool,
 }
 

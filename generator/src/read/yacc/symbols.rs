@@ -11,7 +11,7 @@ const END: &str = "$end";
 pub fn resolve(source: &str, draft: &mut Draft, diagnostics: &mut Diagnostics) {
     let names = Names::new(source, draft, diagnostics);
     let syntax = &mut draft.syntax;
-    declare_tokens(&names, &draft.tokens, &draft.token_prefix, syntax);
+    declare_tokens(&names, &draft.tokens, syntax);
     names.rename_mentions(syntax);
     syntax.remarks.tags.iter_mut().for_each(|(symbol, _)| names.rename(symbol));
     declare_implied_tokens(syntax, diagnostics);
@@ -113,13 +113,13 @@ fn for_each_mention(syntax: &mut Syntax, visit: &mut dyn FnMut(&mut SymbolName))
     }
 }
 
-fn declare_tokens(names: &Names, declared: &[DeclaredToken], prefix: &str, syntax: &mut Syntax) {
+fn declare_tokens(names: &Names, declared: &[DeclaredToken], syntax: &mut Syntax) {
     let mut positions: FastMap<(String, bool), usize> = FastMap::default();
     for token in declared {
         let mut name = token.name.clone();
         names.rename(&mut name);
-        if !token.name.is_literal && (!prefix.is_empty() || name.text != token.name.text) {
-            syntax.c_names.push((format!("{prefix}{}", token.name.text), name.clone()));
+        if !token.name.is_literal && name.text != token.name.text {
+            syntax.c_names.push((token.name.text.clone(), name.clone()));
         }
         syntax.c_names.extend(token.number.map(|number| (number.to_string(), name.clone())));
         let key = (name.text.clone(), name.is_literal);

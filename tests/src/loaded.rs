@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use takin::analyse::lr::LrTable;
 use takin::base::Severity;
-use takin::grammar::{Grammar, TokenId};
+use takin::grammar::{Format, Grammar, TokenId};
 use takin::pack;
-use takin::pipeline::{Analysis, Options, Pipeline, Table};
+use takin::pipeline::{Analysis, Options, Pipeline, Table, format_of};
 use takin_runtime::internal::{Interpreter, TokenSource};
 
 pub struct Loaded {
@@ -99,7 +99,7 @@ impl Loaded {
 }
 
 pub struct Parser {
-    grammar: Grammar,
+    pub grammar: Grammar,
     pub table: LrTable,
     lexer: takin_runtime::v1::LexerTables,
 }
@@ -135,14 +135,15 @@ pub fn corpus() -> PathBuf {
     std::env::var_os("TAKIN_CORPUS").expect("TAKIN_CORPUS names the folder of real grammars").into()
 }
 
-pub fn in_project(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+/// The yacc files of the corpus, in order.
+pub fn real_grammars() -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(corpus()).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> = paths.filter(|it| format_of(it) == Format::Yacc).collect();
+    paths.sort();
+    assert!(!paths.is_empty());
+    paths
 }
 
-/// An empty folder for one test's files.
-pub fn scratch(name: &str) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("yacc").join(name);
-    let _ = std::fs::remove_dir_all(&folder);
-    std::fs::create_dir_all(&folder).unwrap();
-    folder
+pub fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
 }
