@@ -11,4 +11,5 @@ fn main() {
     ] {
         Builder::new(grammar).algorithm(algorithm).module(module).build();
     }
+    Builder::new("classic/expr.y").lexer("classic/expr.l").module("classic").build();
 }

@@ -91,7 +91,8 @@ impl Loaded {
         }
         match pipeline.analyse(&grammar) {
             Some(Analysis { table: Table::Lr(table), lexer: Some(lexer), .. }) => {
-                Parser { lexer: pack::lexer(&grammar, &lexer), grammar, table }
+                let has_errors = pipeline.diagnostics.has_errors();
+                Parser { has_errors, lexer: pack::lexer(&grammar, &lexer), grammar, table }
             }
             _ => panic!("{}", pipeline.rendered_diagnostics(false)),
         }
@@ -101,6 +102,8 @@ impl Loaded {
 pub struct Parser {
     pub grammar: Grammar,
     pub table: LrTable,
+    /// Whether a build would refuse it, as for a conflict.
+    pub has_errors: bool,
     lexer: takin_runtime::v1::LexerTables,
 }
 

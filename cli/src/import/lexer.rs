@@ -7,7 +7,7 @@ use takin::grammar::{ModeChange, ModeId, PatternKind};
 use takin::read::lex;
 
 use super::Original;
-use super::matching::Entry;
+use super::matching::{Entry, is_default};
 use super::names::{Names, identifier};
 use super::sheet::{ONE_LEVEL, Sheet, TWO_LEVELS};
 
@@ -80,7 +80,7 @@ fn is_plain_literal(original: &Original, entry: &Entry) -> bool {
 fn explain(sheet: &mut Sheet, entry: &Entry, next: Span, losses: &[String]) {
     let outer = sheet.indent;
     sheet.indent = if outer.is_empty() { ONE_LEVEL } else { TWO_LEVELS };
-    if entry.rule.pattern.span.range().is_empty() {
+    if is_default(entry.rule) {
         sheet.annotate("lex's default rule, which drops what no other rule matches");
     }
     entry.omission.into_iter().for_each(|reason| sheet.annotate(&format!("left out: {reason}")));

@@ -29,7 +29,10 @@ pub fn entries<'a>(original: &Original<'a>, warnings: &mut Diagnostics) -> Vec<E
         let pattern = rule.pattern.kind.clone();
         let mut entry =
             Entry { rule, token: rule.token, pattern, modes: rule.modes.clone(), omission: None };
-        if !winners.contains(&id) {
+        if is_default(rule) {
+            entries.extend(default_entries(dfa, id, rule));
+            continue;
+        } else if !winners.contains(&id) {
             entry.omission = Some("earlier rules take all that it matches");
         } else if rule.yields_first_character {
             let characters = by_first_character(original, dfa, id, warnings);
@@ -53,17 +56,43 @@ pub fn entries<'a>(original: &Original<'a>, warnings: &mut Diagnostics) -> Vec<E
     entries
 }
 
+/// Whether this is lex's default rule, which drops any one character.
+pub fn is_default(rule: &LexerRule) -> bool {
+    rule.pattern.span.range().is_empty()
+}
+
+/// In most modes the default rule is left with nothing, or only with the line break.
+fn default_entries<'a>(dfa: &Dfa, id: LexerRuleId, rule: &'a LexerRule) -> Vec<Entry<'a>> {
+    let wins = |mode: ModeId, counts_line_break: bool| {
+        let edges = dfa.states[dfa.starts[mode]].edges.iter();
+        let mut edges =
+            edges.filter(|it| counts_line_break || (it.first, it.last) != (b'\n', b'\n'));
+        edges.any(|edge| {
+            let is_long = !edge.first.is_ascii() && wins_later(dfa, vec![edge.target], id);
+            is_long || dfa.states[edge.target].accepts == Some(id)
+        })
+    };
+    let active = rule.modes.iter().filter(|&&mode| wins(mode, true));
+    let (wide, narrow) = active.partition(|&&mode| wins(mode, false));
+    let choices = [(wide, rule.pattern.kind.clone()), (narrow, PatternKind::Literal("\n".into()))];
+    let entries = choices.map(|(modes, pattern)| Entry {
+        rule,
+        token: rule.token,
+        pattern,
+        modes,
+        omission: None,
+    });
+    entries.into_iter().filter(|it| !it.modes.is_empty()).collect()
+}
+
 /// A last `.` that refuses what it matches.
 fn is_last_resort(original: &Original, id: LexerRuleId) -> bool {
     let rules = &original.grammar.lexer.rules;
-    let is = |kind: &PatternKind, text: &str| matches!(kind, PatternKind::Regex(it) if it == text);
     let mut later = rules.iter().skip(id.0 as usize + 1);
     rules[id].token == TokenId::INVALID
         && rules[id].mode_change.is_none()
-        && is(&rules[id].pattern.kind, ".")
-        && later.all(|it| {
-            is(&it.pattern.kind, r"[\n]") || it.modes.iter().all(|it| !rules[id].modes.contains(it))
-        })
+        && rules[id].pattern.kind == PatternKind::Regex(".".to_owned())
+        && later.all(|it| is_default(it) || it.modes.iter().all(|it| !rules[id].modes.contains(it)))
 }
 
 /// An entry for each literal of the grammar that the rule can yield.

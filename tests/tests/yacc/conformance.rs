@@ -211,6 +211,6 @@ fn is_spelling(grammar: &Grammar, symbol: Symbol, name: &str, theirs: &Automaton
             token.display.as_ref().unwrap_or(&token.name).trim_matches('"')
                 == name.trim_matches('"')
         }
-        _ => name == token.name,
+        _ => name == token.name || (name, &*token.name) == ("$undefined", "YYUNDEF"),
     }
 }

@@ -13,7 +13,7 @@ const BISONS: &[(&str, &str)] = &[
     ("%%\na: 'x' b; b: | 'y';", "a -> 'x' b  b -> ε  b -> 'y'"),
     // Semicolons missing and doubled, and a bar after one.
     ("%%\na: b\nb: 'x';; | 'y'; c: 'z' a\n: c", "a -> b  b -> 'x'  b -> 'y'  c -> 'z'  a -> c"),
-    ("%token A;;\n%token B, C\n%%\na.b-c: A B C %%\n} anything '", "a.b-c -> A B C"),
+    ("%token A;;\n%token B, C\n%%\na.b-c: A B C %%\n} anything", "a.b-c -> A B C"),
     ("%%\na: {x} 'p' {y} {z} 'q' {w};", "$@1 -> ε  $@2 -> ε  $@3 -> ε  a -> $@1 'p' $@2 $@3 'q'"),
     ("%union {int i;}\n%%\na: 'p' <i>{ $$ = 1; }[one] 'q' { f($one); };", "$@1 -> ε  a -> 'p' $@1 'q'"),
     ("%left 'p'\n%%\na: 'q' {x} %prec 'p' | %prec 'p' 'r' {x} {y};", "a -> 'q'  $@1 -> ε  a -> 'r' $@1"),

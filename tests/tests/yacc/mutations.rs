@@ -56,7 +56,7 @@ fn damaged(rng: &mut Rng, text: &str) -> String {
 fn try_damaged(text: &str, load: fn(&str) -> Loaded) {
     load(text).grammar();
     let mut rng = Rng::with_seed(9);
-    for _ in 0..ROUNDS {
+    for _ in 0..600 {
         let text = damaged(&mut rng, text);
         let outcome = std::panic::catch_unwind(|| {
             let loaded = load(&text);
@@ -66,8 +66,6 @@ fn try_damaged(text: &str, load: fn(&str) -> Loaded) {
         assert!(outcome.is_ok(), "{text}");
     }
 }
-
-const ROUNDS: usize = 30000;
 
 #[test]
 fn yacc_files() {

@@ -30,8 +30,10 @@ pub(super) fn check(
     for rule in rules.ids().filter(|&rule| !wins[rule]) {
         let token = rules[rule].token;
         let is_lost = !is_produced.contains(token) && !grammar.tokens[token].is_skipped;
-        // Textbook notation has only the patterns that were guessed for it.
-        if grammar.settings.format == Format::Textbook && !is_lost {
+        // Nobody wrote the patterns of textbook notation, or lex's default rule.
+        let is_implied = grammar.settings.format == Format::Textbook
+            || rules[rule].pattern.span.range().is_empty();
+        if is_implied && !is_lost {
             continue;
         }
         let is_error = is_lost && grammar.settings.format == Format::Grm;

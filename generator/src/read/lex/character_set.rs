@@ -58,27 +58,13 @@ impl CharacterSet {
         outside.complement()
     }
 
-    /// With the other case of each ASCII letter.
-    pub fn folded(&self) -> Self {
-        let mut result = self.clone();
-        for (lower, upper) in ('a'..='z').zip('A'..='Z') {
-            let has =
-                |it: char| self.0.iter().any(|&(first, last)| (first..=last).contains(&it.into()));
-            if has(lower) != has(upper) {
-                result.add(&Self(vec![(upper.into(), upper.into()), (lower.into(), lower.into())]));
-            }
-        }
-        result
-    }
-
-    /// A set that is mostly there is spelled by what it lacks, which `(?i)` then folds as flex does.
-    pub fn regex(&self) -> String {
+    /// One that `is_negated` is spelled by what it lacks, which `(?i)` then folds as flex does.
+    /// The set must not be empty.
+    pub fn regex(&self, is_negated: bool) -> String {
         let complement = self.complement();
-        let is_negated = self.0.first().is_some_and(|it| it.0 <= 1)
-            && self.0.last().is_some_and(|it| it.1 == LAST);
         let members = if is_negated { &complement } else { self };
         if members.is_empty() {
-            return if is_negated { "(?s:.)" } else { r"[^\x00-\x{10FFFF}]" }.to_owned();
+            return "(?s:.)".to_owned();
         }
         let mut regex = String::from(if is_negated { "[^" } else { "[" });
         for &(first, last) in &members.0 {

@@ -20,8 +20,6 @@ pub struct Expression {
     binding: Binding,
     /// The one string that it matches, if it is plainly that.
     literal: Option<String>,
-    /// The strings of one character that it matches.
-    pub characters: CharacterSet,
     /// If it matches the empty string: regular expressions that together match all its others.
     non_empty: Option<Vec<String>>,
     pub needs_line_start: bool,
@@ -38,25 +36,24 @@ impl Expression {
 
     pub fn of_unit(unit: Unit) -> Self {
         let Unit::Character(character) = unit else {
-            return Self { has_partial_characters: true, ..Self::of_class(unit.set()) };
+            return Self { has_partial_characters: true, ..Self::of_class(&unit.set(), false) };
         };
         let mut regex = String::new();
         push_escaped(&mut regex, character, r"\.+*?()|[]{}^$");
         let literal = Some(character.to_string());
-        Self { regex, binding: Binding::Atom, literal, characters: unit.set(), ..Self::default() }
+        Self { regex, binding: Binding::Atom, literal, ..Self::default() }
     }
 
     /// The later bytes of a character were taken with its first, so a class of those is empty.
-    pub fn of_class(characters: CharacterSet) -> Self {
+    pub fn of_class(characters: &CharacterSet, is_negated: bool) -> Self {
         if characters.is_empty() {
             return Self { has_partial_characters: true, ..Self::empty() };
         }
-        Self { regex: characters.regex(), binding: Binding::Atom, characters, ..Self::default() }
+        Self { regex: characters.regex(is_negated), binding: Binding::Atom, ..Self::default() }
     }
 
     pub fn dot() -> Self {
-        let all = Self::of_class(CharacterSet::range('\n', '\n').complement());
-        Self { regex: ".".to_owned(), ..all }
+        Self { regex: ".".to_owned(), binding: Binding::Atom, ..Self::default() }
     }
 
     fn tighten(&mut self, binding: Binding) {
@@ -78,12 +75,6 @@ impl Expression {
         self.binding = if self.regex.is_empty() { next.binding } else { Binding::Sequence };
         self.regex += &next.regex;
         self.literal = self.literal.take().zip(next.literal).map(|(left, right)| left + &right);
-        if next.non_empty.is_none() {
-            self.characters = CharacterSet::default();
-        }
-        if self.non_empty.is_some() {
-            self.characters.add(&next.characters);
-        }
         // Either the first part takes something, or the second does.
         let both = self.non_empty.take().zip(next.non_empty);
         self.non_empty = both
@@ -99,7 +90,6 @@ impl Expression {
         }
         self.regex.extend(["|", &other.regex]);
         (self.binding, self.literal) = (Binding::Choice, None);
-        self.characters.add(&other.characters);
     }
 
     /// A repetition is no atom, because `a+?` must become `(a+)?` and not a lazy `+`.
@@ -119,9 +109,6 @@ impl Expression {
         };
         self.regex += operator;
         (self.binding, self.literal) = (Binding::Sequence, None);
-        if least > 1 && self.non_empty.is_none() {
-            self.characters = CharacterSet::default();
-        }
     }
 
     /// `(?i: )` or `(?s: )`, or their opposites.
@@ -131,11 +118,6 @@ impl Expression {
             *regex = format!("(?{sign}{flag}:{regex})");
         }
         (self.binding, self.literal) = (Binding::Atom, None);
-        if is_on && flag == 'i' {
-            self.characters = self.characters.folded();
-        } else if is_on && self.regex == "(?s:.)" {
-            self.characters = CharacterSet::default().complement();
-        }
     }
 
     /// Spells it as a mention of the definition that it is.

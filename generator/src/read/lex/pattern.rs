@@ -157,7 +157,7 @@ impl<'a> Translator<'a> {
             b'[' => {
                 let (set, length) = class::read(rest).map_err(|cause| self.error(start, cause))?;
                 self.at += length;
-                Ok(Expression::of_class(set))
+                Ok(Expression::of_class(&set, rest.starts_with("[^")))
             }
             b'.' => {
                 self.at += 1;

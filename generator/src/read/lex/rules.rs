@@ -3,7 +3,6 @@
 
 use super::action::{Actions, Meaning, Yield};
 use super::c_program::Program;
-use super::character_set::CharacterSet;
 use super::expression::Expression;
 use super::losses::Losses;
 use super::sections::{Rule, Specification};
@@ -34,7 +33,6 @@ pub fn translate(
         file,
         modes: &modes,
         unconditional: unconditional.collect(),
-        matched_alone: vec![CharacterSet::default(); modes.len()],
         rules: Vec::new(),
         losses: Losses::default(),
     };
@@ -60,7 +58,7 @@ pub fn translate(
     }
     translation.note_unentered_modes();
     if !file.has_no_default_rule {
-        translation.add_default_rules();
+        translation.add_default_rule();
     }
     syntax.settings.lex_order = true;
     syntax.named_patterns.clone_from(&file.named_patterns);
@@ -85,8 +83,6 @@ struct Translation<'a> {
     modes: &'a [Name],
     /// The patterns that need no context, with their conditions.
     unconditional: FastSet<(&'a str, &'a [usize])>,
-    /// For each mode, the characters that some rule matches by themselves.
-    matched_alone: Vec<CharacterSet>,
     rules: Vec<LexerRule>,
     losses: Losses,
 }
@@ -114,11 +110,7 @@ impl Translation<'_> {
             self.losses.add("a byte that is no whole UTF-8 character", rule.span, instead);
         }
         let mut pattern = expression.without_empty().pattern(self.file.ignores_case, rule.span);
-        if !self.extend_to_comment(&mut pattern, &meaning) {
-            let characters = &expression.characters;
-            let characters = if self.file.ignores_case { &characters.folded() } else { characters };
-            rule.conditions.iter().for_each(|&mode| self.matched_alone[mode].add(characters));
-        }
+        self.extend_to_comment(&mut pattern, &meaning);
         self.add(pattern, meaning.yields.outcome(rule.span), &rule.conditions, meaning.mode_change);
     }
 
@@ -138,15 +130,17 @@ impl Translation<'_> {
         is_kept
     }
 
-    fn extend_to_comment(&mut self, pattern: &mut Pattern, meaning: &Meaning) -> bool {
-        let Some(function) = &meaning.reads_with else { return false };
+    fn extend_to_comment(&mut self, pattern: &mut Pattern, meaning: &Meaning) {
+        let Some(function) = &meaning.reads_with else { return };
         let opens =
             |opener: &str| matches!(&pattern.kind, PatternKind::Literal(it) if it == opener);
         let comment = COMMENTS.iter().find(|it| opens(it.0) && meaning.yields == Yield::Nothing);
         let instead =
             if comment.is_some() { "taken to skip a C comment" } else { "takes only its match" };
         self.losses.add(&format!("`{function}`, which reads the input"), pattern.span, instead);
-        comment.map(|(_, regex)| pattern.kind = PatternKind::Regex((*regex).to_owned())).is_some()
+        if let Some(&(_, regex)) = comment {
+            pattern.kind = PatternKind::Regex(regex.to_owned());
+        }
     }
 
     fn add(
@@ -173,21 +167,13 @@ impl Translation<'_> {
     }
 
     /// flex copies a character that no rule matches to its output, so the parser never sees it.
-    fn add_default_rules(&mut self) {
+    /// The rule's span is empty, which marks it as not written.
+    fn add_default_rule(&mut self) {
         let Some(last) = self.file.rules.last() else { return };
         let end = last.action.unwrap_or(last.span);
         let span = Span { start: end.end, ..end };
-        let mut groups: Vec<(CharacterSet, Vec<usize>)> = Vec::new();
-        for (mode, unmatched) in self.matched_alone.iter().map(CharacterSet::complement).enumerate()
-        {
-            match groups.iter_mut().find(|(characters, _)| *characters == unmatched) {
-                Some((_, modes)) => modes.push(mode),
-                None => groups.push((unmatched, vec![mode])),
-            }
-        }
-        for (unmatched, modes) in groups.iter().filter(|(it, _)| !it.is_empty()) {
-            let kind = PatternKind::Regex(unmatched.regex());
-            self.add(Pattern { kind, ignores_case: false, span }, Outcome::Skip(None), modes, None);
-        }
+        let pattern =
+            Pattern { kind: PatternKind::Regex("(?s:.)".to_owned()), ignores_case: false, span };
+        self.add(pattern, Outcome::Skip(None), &Vec::from_iter(0..self.modes.len()), None);
     }
 }
