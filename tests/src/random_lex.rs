@@ -42,7 +42,8 @@ pub fn lexer(rng: &mut Rng) -> String {
     for _ in 0..rng.usize(2..9) {
         text += rng.choice(["", "", "", "<WITH>", "<ALONE>", "<INITIAL,ALONE>", "<*>"]).unwrap();
         if rng.u8(..8) == 0 {
-            text += "[+a] return *yytext;\n";
+            text += rng.choice(["[+a]", "[+b]", "."]).unwrap();
+            text += " return *yytext;\n";
             continue;
         }
         // flex stops dead on an empty match, so every pattern starts with a character.

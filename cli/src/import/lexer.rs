@@ -72,6 +72,7 @@ pub fn write(sheet: &mut Sheet, original: &Original, names: &Names, entries: &[E
 /// `%token '+'` with nothing after it.
 fn is_plain_literal(original: &Original, entry: &Entry) -> bool {
     entry.is_own_spelling(original)
+        && entry.is_one_of_several()
         && entry.rule.mode_change.is_none()
         && original.grammar.tokens[entry.token].display.is_none()
 }
@@ -105,12 +106,12 @@ fn losses(original: &Original) -> BTreeMap<Span, Vec<String>> {
 
 fn declaration(original: &Original, names: &Names, entry: &Entry) -> String {
     let token = &original.grammar.tokens[entry.token];
-    let pattern =
-        spelled(&entry.pattern, entry.rule.pattern.ignores_case && !is_caseless(&entry.pattern));
+    let ignores_case = entry.rule.pattern.ignores_case && !entry.is_one_of_several();
+    let pattern = spelled(&entry.pattern, ignores_case);
     let head = if token.is_skipped {
         format!("%skip {pattern}")
     } else if entry.is_own_spelling(original) {
-        let case = if pattern.starts_with("nocase") { "nocase " } else { "" };
+        let case = if ignores_case { "nocase " } else { "" };
         format!("%token {case}{}", token.quoted())
     } else {
         format!("%match {} = {pattern}", names.of(&token.name, token.is_literal))
@@ -121,10 +122,6 @@ fn declaration(original: &Original, names: &Names, entry: &Entry) -> String {
         Some(ModeChange::Pop) => format!("{head} pop"),
         None => head,
     }
-}
-
-fn is_caseless(pattern: &PatternKind) -> bool {
-    matches!(pattern, PatternKind::Literal(text) if !text.contains(char::is_alphabetic))
 }
 
 fn mode(original: &Original, mode: ModeId) -> String {

@@ -10,6 +10,8 @@ use takin::grammar::{LexerRule, LexerRuleId, ModeId, PatternKind, TokenId};
 
 use super::Original;
 
+const UNMATCHED: &str = "text that nothing matches is an error anyway";
+
 /// One line of the .grm's lexer.
 pub struct Entry<'a> {
     pub rule: &'a LexerRule,
@@ -40,7 +42,7 @@ pub fn entries<'a>(original: &Original<'a>, warnings: &mut Diagnostics) -> Vec<E
                 entries.extend(characters);
                 continue;
             }
-            entry.omission = Some("the grammar has no token for these characters");
+            entry.omission = Some(UNMATCHED);
         } else if let PatternKind::Literal(text) = &entry.pattern {
             entry.modes.retain(|&mode| winner(dfa, mode, text) == Some(id));
             if entry.modes.is_empty() {
@@ -49,7 +51,7 @@ pub fn entries<'a>(original: &Original<'a>, warnings: &mut Diagnostics) -> Vec<E
                     (rule.modes.clone(), PatternKind::Regex(escaped(text)));
             }
         } else if is_last_resort(original, id) {
-            entry.omission = Some("text that nothing matches is an error anyway");
+            entry.omission = Some(UNMATCHED);
         }
         entries.push(entry);
     }
@@ -105,8 +107,7 @@ fn by_first_character<'a>(
     let rule = &original.grammar.lexer.rules[id];
     let literals = original.grammar.tokens.iter_with_ids();
     let (mut entries, mut with_longer_text) = (Vec::new(), Vec::new());
-    for (token, literal) in literals.filter(|(_, it)| it.is_literal && it.name.chars().count() == 1)
-    {
+    for (token, literal) in literals.filter(|(_, it)| it.is_literal && it.name.len() == 1) {
         let states =
             rule.modes.iter().filter_map(|&mode| Some((mode, walk(dfa, mode, &literal.name)?)));
         let winning = states.clone().filter(|&(_, state)| dfa.states[state].accepts == Some(id));
@@ -119,11 +120,13 @@ fn by_first_character<'a>(
             entries.push(Entry { rule, token, pattern, modes, omission: None });
         }
     }
+    let (pattern, modes) = (rule.pattern.kind.clone(), rule.modes.clone());
+    let whole = |token| Entry { rule, token, pattern, modes, omission: None };
+    let has_others = wins_on_other_characters(original, dfa, id);
     match with_longer_text[..] {
         [] => {}
-        [token] if entries.iter().all(|it| it.token == token) => {
-            let (pattern, modes) = (rule.pattern.kind.clone(), rule.modes.clone());
-            return vec![Entry { rule, token, pattern, modes, omission: None }];
+        [token] if !has_others && entries.iter().all(|it| it.token == token) => {
+            return vec![whole(token)];
         }
         _ => warnings.push(
             Diagnostic::warning(
@@ -132,7 +135,23 @@ fn by_first_character<'a>(
             .label(rule.pattern.span, "only its matches of one character are imported"),
         ),
     }
+    // The rest stays an error, and must not fall to a later rule.
+    if has_others && !is_last_resort(original, id) {
+        entries.push(whole(TokenId::INVALID));
+    }
     entries
+}
+
+/// Whether the rule wins on some text whose first character is no literal of the grammar.
+fn wins_on_other_characters(original: &Original, dfa: &Dfa, id: LexerRuleId) -> bool {
+    let literals = original.grammar.tokens.iter().filter(|it| it.is_literal && it.name.len() == 1);
+    let literals: FastSet<u8> = literals.map(|it| it.name.as_bytes()[0]).collect();
+    let modes = original.grammar.lexer.rules[id].modes.iter();
+    let edges = modes.flat_map(|&mode| &dfa.states[dfa.starts[mode]].edges);
+    let others =
+        edges.filter(|edge| (edge.first..=edge.last).any(|byte| !literals.contains(&byte)));
+    let targets: Vec<DfaStateId> = others.map(|edge| edge.target).collect();
+    targets.iter().any(|&it| dfa.states[it].accepts == Some(id)) || wins_later(dfa, targets, id)
 }
 
 /// Whether the rule wins on some text that goes on from one of the `pending` states.
@@ -165,6 +184,11 @@ pub fn captured_literals(original: &Original, entries: &[Entry]) -> Vec<String> 
 }
 
 impl Entry<'_> {
+    /// Whether it is one character of a rule that yields its first.
+    pub fn is_one_of_several(&self) -> bool {
+        self.rule.yields_first_character && matches!(self.pattern, PatternKind::Literal(_))
+    }
+
     /// Whether it is `%token '+'`.
     pub fn is_own_spelling(&self, original: &Original) -> bool {
         let token = &original.grammar.tokens[self.token];

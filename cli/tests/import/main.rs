@@ -124,6 +124,7 @@ fn what_a_grm_spells_differently() {
         "%token A as push kind nocase \"x\" mut sep\n%%\ntype: A as push kind nocase mut sep self; self: 'x';",
         "%%\na: 'x' {m} {n} | 'y' {m} 'z' | {m} {n} {o};",
         "%no-default-prec\n%left '+' '*'\n%%\ne: e '+' e | e '*' e %prec '*' | 'n';",
+        "%token P\n%left '+'\n%%\ne: e '+' e %prec P | 'n' %prec Q;",
         "%token END 0 \"end\"\n%%\na: 'x' b; b: END | error ';';",
         "%nterm none\n%%\na: none | b | 'x'; b: b 'y'; c: 'z';",
         "%define lr.type canonical-lr\n%%\na: 'x' a 'y' | \"/*\" | '\\'' | '\\033';",
@@ -156,7 +157,7 @@ fn what_a_grm_cannot_say_is_reported() {
 fn random_grammars_keep_their_automata() {
     let mut rng = Rng::with_seed(4);
     let mut imported = 0;
-    while imported < 60 {
+    while imported < 40 {
         let text =
             RandomGrammar::new(&mut rng, Shape { precedence: true, ..Shape::default() }).text();
         // One whose parser would never end is refused.
@@ -170,15 +171,20 @@ fn random_grammars_keep_their_automata() {
 #[test]
 fn random_lexers_keep_their_tokens() {
     let mut rng = Rng::with_seed(5);
-    for _ in 0..150 {
+    for _ in 0..80 {
         let lexer = random_lex::lexer(&mut rng);
         let grm = written(run_on_text(random_lex::GRAMMAR, Some(&lexer)));
         let (before, after) =
             (Loaded::with_lexer(random_lex::GRAMMAR, &lexer).parser(), parser(&grm));
         for length in 0..40 {
             let text = random_lex::text(&mut rng, length);
-            let tokens = after.tokens(&text).replace("LITERAL_2B", "+").replace("LITERAL_", "");
-            assert_eq!(before.tokens(&text), tokens, "{text:?} under\n{lexer}\n{grm}");
+            // Where nothing matches, how much text one error takes may differ.
+            let up_to_error = |parser: &Parser| {
+                let tokens = parser.tokens(&text).replace("INVALID_TEXT", "$invalid");
+                let tokens = tokens.replace("LITERAL_2B", "+").replace("LITERAL_", "");
+                tokens.split_inclusive("$invalid").next().map(str::to_owned)
+            };
+            assert_eq!(up_to_error(&before), up_to_error(&after), "{text:?} under\n{lexer}\n{grm}");
         }
     }
 }

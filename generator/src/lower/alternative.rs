@@ -70,7 +70,7 @@ impl<'a> Lowering<'a> {
                 let message =
                     format!("`{}` has no precedence to give", self.sources.text(name.span));
                 let help = "list it in a `%left`, `%right`, `%nonassoc` or `%precedence` line";
-                self.report(Diagnostic::error(message).at(name.span).help(help));
+                self.report(Diagnostic::warning(message).at(name.span).help(help));
             }
             Some((token, name.span))
         });

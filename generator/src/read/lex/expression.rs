@@ -135,8 +135,16 @@ impl Expression {
 
     pub fn pattern(&self, ignores_case: bool, span: Span) -> Pattern {
         let literal = self.literal.clone().filter(|it| !it.is_empty());
-        let ignores_case = ignores_case
-            && literal.as_ref().is_none_or(|it| it.contains(|it: char| it.is_ascii_alphabetic()));
+        let is_letter = |it: char| it.is_ascii_alphabetic();
+        let unescaped = self.regex.replace(r"\\", "").replace(r"\t", "").replace(r"\n", "");
+        // A range or a `{_}` may hold letters though it names none.
+        let has_letters = match &literal {
+            Some(text) => text.contains(is_letter),
+            None => {
+                unescaped.replace(r"\r", "").contains(|it| is_letter(it) || it == '-' || it == '_')
+            }
+        };
+        let ignores_case = ignores_case && has_letters;
         let kind =
             literal.map_or_else(|| PatternKind::Regex(self.regex.clone()), PatternKind::Literal);
         Pattern { kind, ignores_case, span }
