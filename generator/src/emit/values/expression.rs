@@ -7,7 +7,7 @@ use super::Plan;
 use super::liveness::{SpanRecipe, SpanShape, effects, own_positions, span_recipe, symbol_at};
 use crate::emit::literal::number;
 use crate::emit::names::{action_name, param_field};
-use crate::grammar::{ActionId, InputKind, Production, Symbol, Value};
+use crate::grammar::{ActionId, InputKind, Production, Symbol, TypeId, Value};
 
 /// The local that has the value of the symbol at `position`.
 pub fn value_local(position: usize) -> Ident {
@@ -83,6 +83,7 @@ impl Plan<'_> {
         let arguments =
             action.inputs.iter().zip(arguments).map(|(input, argument)| match input.kind {
                 InputKind::Span => quote!(rt::range_of(#argument)),
+                InputKind::Borrowed(TypeId::UNIT) => quote!(&()),
                 _ => argument.clone(),
             });
         let params = action.params.iter().map(|&param| {

@@ -1,0 +1,83 @@
+//! Writes each grammar's parser twice, as direct code and as tables, and the list of them all.
+//! A new case is a new file in `grammars/`.
+
+mod random;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use fastrand::Rng;
+use takin::analyse::lr::find_loop;
+use takin::emit;
+use takin::grammar::Backend;
+use takin::pipeline::{Options, Pipeline, Table, read_utf8};
+use takin_tests::random_grammar::Shape;
+
+/// What every grammar starts with.
+const PREAMBLE: &str = "%code { use crate::log::*; }\n%error Refusal\n%param log: &'input Log\n";
+
+const TABLE_LOOP: &str = "rt::run_lr(self, &TABLES, entry)";
+
+fn main() {
+    println!("cargo::rerun-if-changed=grammars");
+    let mut cases = String::new();
+    let mut paths: Vec<PathBuf> =
+        fs::read_dir("grammars").unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    for path in paths {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        cases += &write_case(name, &fs::read_to_string(&path).unwrap())
+            .unwrap_or_else(|error| panic!("{error}"));
+    }
+
+    // With TAKIN_SEED set, other grammars are tried.
+    println!("cargo::rerun-if-env-changed=TAKIN_SEED");
+    let mut rng = Rng::with_seed(env::var("TAKIN_SEED").map_or(7, |seed| seed.parse().unwrap()));
+    let small = Shape { precedence: true, ..Shape::default() };
+    let large = Shape { rules: 14, tokens: 8, alternatives: 5, ..small };
+    for number in 0..24 {
+        cases += &loop {
+            let text = match number {
+                0..12 => random::grammar(&mut rng, small, 3),
+                12..16 => random::grammar(&mut rng, large, 8),
+                _ => random::lexer(&mut rng),
+            };
+            if let Ok(case) = write_case(&format!("random{number}"), &text) {
+                break case;
+            }
+        };
+    }
+    write("cases.rs", &format!("cases! {{\n{cases}}}\n"));
+}
+
+/// The line of `cases!`. Conflicts are resolved as yacc does, unless the parser then loops.
+fn write_case(name: &str, text: &str) -> Result<String, String> {
+    let text = format!("{PREAMBLE}{text}");
+    let mut pipeline = Pipeline::default();
+    let file = pipeline.sources.add(format!("{name}.grm"), &text);
+    let syntax = pipeline.read(file, &Options::default(), &read_utf8);
+    let built = syntax.and_then(|syntax| pipeline.lower(&syntax)).and_then(|grammar| {
+        let analysis = pipeline.analyse(&grammar)?;
+        let Table::Lr(table) = &analysis.table else { return None };
+        let ends = find_loop(&grammar, &analysis.sets, table).is_none();
+        (ends && analysis.lexer.is_some()).then_some((grammar, analysis))
+    });
+    let (mut grammar, analysis) = built.ok_or_else(|| pipeline.rendered_diagnostics(false))?;
+    for (backend, suffix) in [(Backend::Direct, "direct"), (Backend::Tables, "tables")] {
+        grammar.settings.backend = backend;
+        let mut source = emit::output::source(&emit::parser(&grammar, &analysis));
+        assert!(source.contains(TABLE_LOOP), "{name}");
+        if backend == Backend::Direct {
+            // The comparison would be empty if direct code quietly left the work to the tables.
+            source = source.replace(TABLE_LOOP, "unreachable!()");
+        }
+        write(&format!("{name}_{suffix}.rs"), &source);
+    }
+    write(&format!("{name}.grm"), &text);
+    let starts: Vec<&str> = grammar.starts.iter().map(|&it| &*grammar.rules[it].name).collect();
+    Ok(format!("    {name}: {};\n", starts.join(" ")))
+}
+
+fn write(name: &str, text: &str) {
+    fs::write(PathBuf::from(env::var_os("OUT_DIR").unwrap()).join(name), text).unwrap();
+}
