@@ -5,7 +5,7 @@
 //! displace" (Pagh, 1999): the hash picks a bucket and a slot, and the bucket's displacement moves
 //! its words to free slots.
 
-use super::wide::chunk_at;
+use super::wide::{TOP_BITS, chunk_at, inside};
 
 /// The longest keyword that a table can hold.
 pub const LONGEST_KEYWORD: usize = 15;
@@ -99,12 +99,7 @@ fn key_near_the_end(source: &[u8], start: usize, end: usize) -> u128 {
     padded_key(&source[start..end])
 }
 
-/// Eight bytes at once: the top bit of each sum says on which side of a bound the byte is.
 #[inline(always)]
 fn lower_case(word: u64) -> u64 {
-    const ONES: u64 = 0x0101_0101_0101_0101;
-    let low_bits = word & (0x7F * ONES);
-    let from_a = low_bits + u64::from(0x80 - b'A') * ONES;
-    let past_z = low_bits + u64::from(0x7F - b'Z') * ONES;
-    word | (from_a & !past_z & !word & (0x80 * ONES)) >> 2
+    word | (inside(word & !TOP_BITS, &[(b'A', b'Z')]) & !word & TOP_BITS) >> 2
 }

@@ -1,64 +1,97 @@
-//! Runs of bytes, many at a time: what a DFA state that loops on itself becomes in code.
+//! Runs of bytes, eight at a time: what a DFA state that loops on itself becomes in code.
 //!
-//! A set is a constant array of inclusive ranges. Once inlined, the loop over a block is one that
-//! the compiler turns into a few vector instructions.
+//! A set is a constant array of disjoint, inclusive ranges within ASCII, so once inlined a test is
+//! a few additions on a `u64`. Adding `0x80 - n` to an ASCII byte sets its top bit just if it is at
+//! least `n`. A sum may carry into the next byte, but only from one that ends the run, and only the
+//! first such byte is looked at.
+//!
+//! Vector instructions test more bytes at once, but most runs are short, and the next token must
+//! wait longer for their result.
 
-const BLOCK: usize = 16;
+/// A one in each byte.
+const ONES: u64 = 0x0101_0101_0101_0101;
+pub(super) const TOP_BITS: u64 = 0x80 * ONES;
 
 /// The first position from `position` on whose byte is outside `ranges`.
-#[inline(always)]
-pub fn skip_while<const N: usize>(source: &[u8], position: usize, ranges: [(u8, u8); N]) -> usize {
-    skip(source, position, &ranges, true)
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_while<const N: usize>(
+    source: &[u8],
+    mut position: usize,
+    ranges: [(u8, u8); N],
+) -> usize {
+    while let Some(&word) = chunk_at(source, position) {
+        let word = u64::from_le_bytes(word);
+        let stops = match ranges[..] {
+            [(first, last)] if first == last => word ^ repeated(first),
+            _ => (!inside(word, &ranges) | word) & TOP_BITS,
+        };
+        if stops != 0 {
+            return position + stops.trailing_zeros() as usize / 8;
+        }
+        position += 8;
+    }
+    skip_last_bytes(source, position, &ranges, true)
 }
 
 /// The first position from `position` on whose byte is inside `ranges`.
-#[inline(always)]
-pub fn skip_until<const N: usize>(source: &[u8], position: usize, ranges: [(u8, u8); N]) -> usize {
-    skip(source, position, &ranges, false)
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_until<const N: usize>(
+    source: &[u8],
+    mut position: usize,
+    ranges: [(u8, u8); N],
+) -> usize {
+    while let Some(&word) = chunk_at(source, position) {
+        let word = u64::from_le_bytes(word);
+        let (mut stops, mut at) = (0, 0);
+        while at < N {
+            stops |= match ranges[at] {
+                (0, last) => word.wrapping_sub(repeated(last + 1)),
+                (first, last) if first == last => (word ^ repeated(first)).wrapping_sub(ONES),
+                range => inside(word & !TOP_BITS, &[range]),
+            };
+            at += 1;
+        }
+        stops &= !word & TOP_BITS;
+        if stops != 0 {
+            return position + stops.trailing_zeros() as usize / 8;
+        }
+        position += 8;
+    }
+    skip_last_bytes(source, position, &ranges, false)
 }
 
 /// Whether `text` stands at `position`.
-#[inline(always)]
+#[inline]
 pub fn is_at<const N: usize>(source: &[u8], position: usize, text: &[u8; N]) -> bool {
     chunk_at(source, position) == Some(text)
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn chunk_at<const N: usize>(source: &[u8], position: usize) -> Option<&[u8; N]> {
-    source.get(position..)?.first_chunk()
+    source.get(position..position.wrapping_add(N))?.first_chunk()
 }
 
+/// The top bit of each ASCII byte says whether it is in a range: past an odd number of bounds.
 #[inline(always)]
-fn skip<const N: usize>(
-    source: &[u8],
-    mut position: usize,
-    ranges: &[(u8, u8); N],
-    inside: bool,
-) -> usize {
-    // Without optimisation a block is no quicker than its bytes, and most runs are shorter.
-    while let (false, Some(block)) = (cfg!(debug_assertions), chunk_at::<BLOCK>(source, position)) {
-        let mut stops = [0; BLOCK];
-        for (stop, &byte) in stops.iter_mut().zip(block) {
-            *stop = if contains(ranges, byte) == inside { 0 } else { 0xFF };
-        }
-        let stops = u128::from_le_bytes(stops);
-        if stops != 0 {
-            return position + stops.trailing_zeros() as usize / 8;
-        }
-        position += BLOCK;
-    }
-    while position < source.len() && contains(ranges, source[position]) == inside {
-        position += 1;
-    }
-    position
-}
-
-#[inline(always)]
-fn contains<const N: usize>(ranges: &[(u8, u8); N], byte: u8) -> bool {
-    let (mut found, mut at) = (false, 0);
+pub(super) fn inside<const N: usize>(word: u64, ranges: &[(u8, u8); N]) -> u64 {
+    let (mut bits, mut at) = (0, 0);
     while at < N {
-        found |= byte.wrapping_sub(ranges[at].0) <= ranges[at].1 - ranges[at].0;
+        let (first, last) = ranges[at];
+        bits ^=
+            word.wrapping_add(repeated(0x80 - first)) ^ word.wrapping_add(repeated(0x7F - last));
         at += 1;
     }
-    found
+    bits
+}
+
+#[inline(always)]
+fn repeated(byte: u8) -> u64 {
+    byte as u64 * ONES
+}
+
+#[cold]
+#[inline(never)]
+fn skip_last_bytes(source: &[u8], position: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
+    let is_in_run = |byte: &&u8| ranges.iter().any(|it| (it.0..=it.1).contains(byte)) == is_inside;
+    position + source.iter().skip(position).take_while(is_in_run).count()
 }

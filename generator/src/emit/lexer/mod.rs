@@ -9,10 +9,11 @@ mod states;
 mod tables;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
+use takin_runtime::v1::SKIPPED;
 
 use super::literal::number;
-use crate::analyse::lexer::Lexer;
+use crate::analyse::lexer::{ByteSet, Lexer};
 use crate::grammar::{Grammar, TokenId};
 use crate::pack;
 use plan::{MOST_STATES, Plan};
@@ -93,11 +94,17 @@ impl LexerCode {
 
 impl Start {
     fn new(plan: &Plan, writer: &StateWriter<'_>) -> Self {
-        let (bytes, run) = (pattern(plan.blanks), run(plan.blanks));
+        // Of blanks only indentation comes in long runs, each of one byte.
+        let indents = [b' ', b'\t'].into_iter().filter(|&byte| plan.blanks.contains(byte));
+        let indents = indents.map(|byte| ByteSet::range(byte, byte)).map(|bytes| {
+            let (bytes, run) = (pattern(bytes), run(bytes));
+            quote!(Some(#bytes) => { #run })
+        });
         let blanks = (!plan.blanks.is_empty()).then(|| {
+            let bytes = pattern(plan.blanks);
             quote!(Some(#bytes) => {
                 at += 1;
-                if let Some(#bytes) = source.get(at) { #run }
+                match source.get(at) { #(#indents)* _ => {} }
                 continue;
             })
         });
@@ -170,9 +177,18 @@ fn fetch_functions(mut starts: Vec<Start>) -> (TokenStream, Vec<Vec<u32>>) {
     let Start { blanks, mut moves } = starts.swap_remove(0);
     moves.retain(|it| !it.can_look_far && starts.is_empty());
     moves.truncate(64);
-    let arms = moves.iter().enumerate().map(|(at, FirstMove { bytes, code, .. })| {
+    let arms = moves.iter().enumerate().map(|(at, FirstMove { bytes, code, outcomes, .. })| {
         let bit = number(1u64 << at);
-        quote!(Some(#bytes) if const { MOVES & #bit != 0 } => #code,)
+        // A constant lets the compiler drop the parser's own test, even after a call.
+        let token = match outcomes[..] {
+            [only] if only < SKIPPED => number(only).into_token_stream(),
+            _ => quote!(token @ ..rt::SKIPPED),
+        };
+        let found = token.clone().into_iter().next();
+        quote!(Some(#bytes) if const { MOVES & #bit != 0 } => match #code {
+            (#token, end) => return (#found, start, end),
+            _ => break,
+        },)
     });
     let parameters = quote! {
         host: &mut impl rt::BuiltInLexer<'input>, source: &[u8], cursor: &mut rt::Cursor, mut at: usize
@@ -184,11 +200,7 @@ fn fetch_functions(mut starts: Vec<Start>) -> (TokenStream, Vec<Vec<u32>>) {
             use self::lexer::*;
             while const { MOVES != 0 } {
                 let start = at;
-                let (outcome, end) = match source.get(start) { #blanks #(#arms)* _ => break };
-                if outcome >= rt::SKIPPED {
-                    break;
-                }
-                return (outcome, start, end);
+                match source.get(start) { #blanks #(#arms)* _ => break }
             }
             let (token, end) = fetch_any(host, source, cursor, at);
             (token, cursor.span.start, end)

@@ -112,6 +112,8 @@ impl Plan {
                 open.extend(state.moves.iter().map(|it| it.1));
             }
         }
+        outcomes.sort_unstable();
+        outcomes.dedup();
         outcomes
     }
 }

@@ -214,14 +214,14 @@ fn outcome(outcome: u32) -> TokenStream {
 
 /// Moves `at` over a run of `bytes`.
 pub fn run(bytes: ByteSet) -> TokenStream {
-    let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
-    let (skip, ranges) = match outside.len() < inside.len() {
-        true => (quote!(skip_until), outside),
-        false => (quote!(skip_while), inside),
+    let (skip, tested) = match bytes.contains(0x80) {
+        true => (quote!(skip_until), bytes.complement()),
+        false => (quote!(skip_while), bytes),
     };
+    let ranges = tested.ranges();
     if bytes.is_empty() {
         TokenStream::new()
-    } else if ranges.len() > MOST_WIDE_RANGES {
+    } else if ranges.len() > MOST_WIDE_RANGES || !tested.without(ByteSet::ASCII).is_empty() {
         let bytes = pattern(bytes);
         quote!(while let Some(#bytes) = source.get(at) { at += 1; })
     } else {
