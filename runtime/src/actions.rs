@@ -59,6 +59,10 @@ impl<E> From<Failure<E>> for Stop<E> {
     }
 }
 
+/// A production's length and rule, if generated code has them as constants. A driver that takes
+/// them from there need not wait for its tables.
+pub type Shape = Option<(u32, u32)>;
+
 /// The stacks of values, and the user's code that works on them.
 pub trait Actions<'input>: Sized {
     type Input: Input + ?Sized + 'input;
@@ -93,7 +97,7 @@ pub trait Actions<'input>: Sized {
     fn shift_error(&mut self, error: Error, span: Span);
 
     /// On `Err` the symbols' values are popped and nothing is pushed.
-    fn reduce(&mut self, production: u32) -> Result<(), Failure<Self::Error>>;
+    fn reduce(&mut self, production: u32) -> Result<Shape, Failure<Self::Error>>;
 
     /// Drops the newest value, which is of `token`.
     fn discard_token(&mut self, token: u32);

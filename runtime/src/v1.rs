@@ -5,14 +5,16 @@ pub use alloc::boxed::Box;
 pub use alloc::vec;
 pub use alloc::vec::Vec;
 
-pub use crate::actions::{Actions, BuiltInLexer, ExternalLexer, Failure, Kind, Remedy, Stop};
+pub use crate::actions::{
+    Actions, BuiltInLexer, ExternalLexer, Failure, Kind, Remedy, Shape, Stop,
+};
 pub use crate::engine::Method;
 pub use crate::error::{Error, Recovered};
 pub use crate::input::Input;
 pub use crate::lexer::{Cursor, LexerRules, LexerTables, Transitions};
 pub use crate::lexer::{Keywords, RULE, SKIPPED, UNDECIDED, is_at, skip_until, skip_while};
 pub use crate::ll::{Descent, run_ll};
-pub use crate::lr::{Marks, is_too_large_a_frame, run_lr};
+pub use crate::lr::{StateStack, is_too_large_a_frame, run_lr};
 pub use crate::parser::{IntoToken, Parser, Token, Tokens, parser, tokens};
 pub use crate::span::Span;
 pub use crate::tables::{

@@ -14,8 +14,8 @@ pub struct Cursor {
     pub mode: u32,
     pub(super) pushed: Vec<PushedMode>,
     pub(super) failures: Failures,
-    /// Why a lexer emitted as code last returned `INVALID`.
-    pub(super) fault: Option<Fault>,
+    /// Why `next_token` last returned `INVALID`.
+    pub(crate) fault: Option<Fault>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -55,12 +55,7 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     /// `source` must be UTF-8 if the tables are for text.
     pub fn new(tables: &'a LexerTables, source: &'a [u8]) -> Self {
-        Self::resume(tables, source, Cursor::new())
-    }
-
-    /// Goes on from where another lexer left `cursor`.
-    pub(crate) fn resume(tables: &'a LexerTables, source: &'a [u8], cursor: Cursor) -> Self {
-        Self { tables, source, cursor }
+        Self { tables, source, cursor: Cursor::new() }
     }
 
     /// The next lexeme, and at the end of the input `$end` for ever.

@@ -30,7 +30,7 @@ pub fn skip_while<const N: usize>(
         }
         position += 8;
     }
-    skip_last_bytes(source, position, &ranges, true)
+    skip_last_bytes(source, position, ranges, true)
 }
 
 /// The first position from `position` on whose byte is inside `ranges`.
@@ -57,7 +57,7 @@ pub fn skip_until<const N: usize>(
         }
         position += 8;
     }
-    skip_last_bytes(source, position, &ranges, false)
+    skip_last_bytes(source, position, ranges, false)
 }
 
 /// Whether `text` stands at `position`.
@@ -89,9 +89,18 @@ fn repeated(byte: u8) -> u64 {
     byte as u64 * ONES
 }
 
-#[cold]
-#[inline(never)]
-fn skip_last_bytes(source: &[u8], position: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
-    let is_in_run = |byte: &&u8| ranges.iter().any(|it| (it.0..=it.1).contains(byte)) == is_inside;
-    position + source.iter().skip(position).take_while(is_in_run).count()
+/// It makes no call, which would cost every caller the saving of its registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn skip_last_bytes<const N: usize>(
+    source: &[u8],
+    mut position: usize,
+    ranges: [(u8, u8); N],
+    is_inside: bool,
+) -> usize {
+    while let Some(&byte) = source.get(position)
+        && (inside(byte as u64, &ranges) & !(byte as u64) & 0x80 != 0) == is_inside
+    {
+        position += 1;
+    }
+    position
 }

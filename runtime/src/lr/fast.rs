@@ -3,6 +3,7 @@
 
 use alloc::vec::Vec;
 
+use super::StateStack;
 use crate::actions::{BuiltInLexer, Stop};
 use crate::input::Input;
 use crate::lexer::Cursor;
@@ -47,53 +48,45 @@ fn drive<'input, A: BuiltInLexer<'input>, const IS_WARY: bool>(
     }
     let (source, mut cursor) = (actions.source(), Cursor::new());
     // The top state is in `state`, and not in `below`.
-    let (mut below, mut state) = (Vec::with_capacity(64), entry);
-    let (mut lookahead, mut is_checked) = (None, false);
+    let (mut below, mut state) = (StateStack::new(), entry);
     let mut spare = Vec::new();
     loop {
-        let production = if let Some(production) = tables.only_reduction(state) {
-            production
-        } else {
-            let token = match lookahead {
-                Some(token) => token,
-                None => {
-                    let token = actions.next_token(&mut cursor);
-                    let text = A::payload(source.slice(cursor.span));
-                    let mut token = actions.classify(token, cursor.span, &text);
-                    if A::language().fallback(token).is_some() {
-                        let fits = |it| passes(tables, &below, state, it, &mut spare);
-                        token = A::language().first_fitting(token, fits).unwrap_or(token);
-                    }
-                    (lookahead, is_checked) = (Some(token), false);
-                    token
-                }
-            };
-            match tables.action(state, token) {
-                LrAction::Shift(next) => {
-                    *events += 1;
-                    actions.shift(token, cursor.span, A::payload(source.slice(cursor.span)))?;
-                    below.push(state);
-                    (state, lookahead) = (next, None);
-                    continue;
-                }
-                LrAction::Reduce(production) => {
-                    if IS_WARY && !is_checked && !passes(tables, &below, state, token, &mut spare) {
-                        return Err(Stop::Syntax);
-                    }
-                    is_checked = true;
-                    production
-                }
+        // No action can change what this lexer finds, so the token is read before it is needed.
+        let mut token = actions.next_token(&mut cursor);
+        let span = cursor.span;
+        if A::language().fallback(token).is_some() {
+            let fits = |it| passes(tables, below.as_slice(), state, it, &mut spare);
+            token = A::language().first_fitting(token, fits).unwrap_or(token);
+        }
+        let mut is_checked = !IS_WARY;
+        let next = loop {
+            let production = match tables.action(state, token) {
+                LrAction::Shift(next) => break next,
+                LrAction::Reduce(production) => production,
                 LrAction::Accept if !cursor.is_in_pushed_mode() => return Ok(()),
                 LrAction::Accept | LrAction::Error => return Err(Stop::Syntax),
+            };
+            if !is_checked && tables.only_reduction(state).is_none() {
+                if !passes(tables, below.as_slice(), state, token, &mut spare) {
+                    return Err(Stop::Syntax);
+                }
+                is_checked = true;
             }
+            *events += 1;
+            let (length, rule) = match actions.reduce(production)? {
+                Some(shape) => shape,
+                None => (tables.lengths.get(production), tables.rules.get(production)),
+            };
+            match length {
+                0 => below.push(state),
+                _ => below.pop(length as usize - 1),
+            }
+            state = tables.goto(below.top(), rule);
         };
         *events += 1;
-        actions.reduce(production)?;
-        match tables.lengths.get(production) as usize {
-            0 => below.push(state),
-            length => below.truncate(below.len() + 1 - length),
-        }
-        state = tables.goto(below[below.len() - 1], tables.rules.get(production));
+        actions.shift(token, span, A::payload(source.slice(span)))?;
+        below.push(state);
+        state = next;
     }
 }
 

@@ -4,19 +4,21 @@
 //! at an error the stack is as the last shift left it, which makes the expected tokens exact and
 //! leaves every repair open, whatever default reductions and merged states the tables have.
 
-mod direct;
 mod fast;
+mod frame;
 mod recovery;
 mod stack;
+mod state_stack;
 
 use alloc::boxed::Box;
 use alloc::string::String;
 
-pub use direct::{Marks, is_too_large_a_frame};
 pub use fast::run_lr;
 pub(crate) use fast::run_lr_until_error;
+pub use frame::is_too_large_a_frame;
 use recovery::Recovery;
 use stack::{Fate, Stack};
+pub use state_stack::StateStack;
 
 use crate::engine::{Context, Machine, Method, Move, Outcome, Pause};
 use crate::tables::{END, INVALID, Language, LrAction, LrTables};

@@ -157,7 +157,7 @@ impl<'input, A: Actions<'input>> Host for ActionHost<'_, 'input, A> {
     }
 
     fn reduce(&mut self, production: u32) -> Result<(), Span> {
-        self.session.act(|actions| actions.reduce(production))
+        self.session.act(|actions| actions.reduce(production).map(drop))
     }
 
     fn discard(&mut self, symbol: Symbol) {

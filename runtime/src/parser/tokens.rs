@@ -2,13 +2,13 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::actions::{BuiltInLexer, Kind};
 use crate::error::{Details, Error, ErrorKind, Locator, describe_fault};
 use crate::input::Input;
-use crate::lexer::{Cursor, Lexeme, Scanner};
-use crate::span::Span;
+use crate::lexer::Cursor;
 use crate::tables::{END, INVALID};
 
 /// A token of the grammar's own lexer.
@@ -41,10 +41,10 @@ impl<K: Clone, I: ?Sized> Clone for Token<'_, K, I> {
 pub struct Tokens<'input, A> {
     actions: A,
     cursor: Cursor,
-    /// Takes the place of `cursor` if skipped text is wanted.
-    scanner: Option<Scanner<'input>>,
+    keeps_skipped: bool,
     locator: Locator,
     has_ended: bool,
+    input: PhantomData<&'input ()>,
 }
 
 /// The tokens of `text`.
@@ -55,71 +55,61 @@ pub fn tokens<'input, A: BuiltInLexer<'input>>(
 ) -> Tokens<'input, A> {
     actions.set_source(text);
     let (cursor, locator) = (Cursor::new(), Locator::default());
-    Tokens { actions, cursor, scanner: None, locator, has_ended: false }
+    Tokens { actions, cursor, keeps_skipped: false, locator, has_ended: false, input: PhantomData }
 }
 
 impl<'input, A: BuiltInLexer<'input>> Tokens<'input, A> {
     /// Yields skipped text too, such as comments, so that the tokens cover the whole input.
     pub fn keep_skipped(mut self) -> Self {
-        let source = self.actions.source().bytes_of();
-        self.scanner.get_or_insert(Scanner::resume(A::lexer(), source, self.cursor.clone()));
+        self.keeps_skipped = true;
         self
     }
 
-    #[inline(always)]
-    fn token(&mut self, token: u32, span: Span) -> Token<'input, A::Kind, A::Input> {
-        let text = self.actions.source().slice(span);
-        let token = self.actions.classify(token, span, &A::payload(text));
-        Token::new(Kind::from_id(token), span.range(), text)
-    }
-
-    /// Code knows that a token is wrong, and the tables know why.
-    #[cold]
+    /// The lexer as code never stops at skipped text, so the tables do this.
     #[inline(never)]
-    fn rescan(&mut self) -> Lexeme {
-        self.cursor.span = Span::at(self.cursor.span.start);
+    fn next_lexeme(&mut self) -> u32 {
         let source = self.actions.source().bytes_of();
         let hook = &mut |rule, matched| self.actions.scan(rule, matched);
-        A::lexer().scan(source, &mut self.cursor, hook)
+        let lexeme = A::lexer().scan(source, &mut self.cursor, hook);
+        self.cursor.fault = lexeme.fault;
+        lexeme.token
     }
 
+    /// The error, if any, that `$end` or `$invalid` stands for.
+    #[cold]
     #[inline(never)]
-    fn item(&mut self, mut lexeme: Lexeme) -> Option<<Self as Iterator>::Item> {
-        if lexeme.token == END {
-            if core::mem::replace(&mut self.has_ended, true) {
-                return None;
-            }
-            lexeme = match &self.scanner {
-                Some(scanner) => scanner.unclosed_mode()?,
-                None => self.cursor.unclosed_mode()?,
-            };
-        }
-        if lexeme.token != INVALID {
-            return Some(Ok(self.token(lexeme.token, lexeme.span)));
-        }
+    fn error(&mut self, token: u32) -> Option<Error> {
+        let (span, fault) = match token {
+            INVALID => (self.cursor.span, self.cursor.fault),
+            _ if core::mem::replace(&mut self.has_ended, true) => return None,
+            _ => self.cursor.unclosed_mode().map(|opener| (opener.span, opener.fault))?,
+        };
         let source = self.actions.source().bytes_of();
-        let message = describe_fault(A::language(), lexeme.fault, source.slice(lexeme.span));
-        let place = self.locator.place(source, lexeme.span);
-        let mut details = Details::new(ErrorKind::Lexical, place, message);
-        details.is_incomplete = lexeme.fault.is_some_and(|fault| fault.is_incomplete);
-        Some(Err(Error::new(details, None)))
+        let message = describe_fault(A::language(), fault, source.slice(span));
+        let mut details =
+            Details::new(ErrorKind::Lexical, self.locator.place(source, span), message);
+        details.is_incomplete = fault.is_some_and(|fault| fault.is_incomplete);
+        Some(Error::new(details, None))
     }
 }
 
 impl<'input, A: BuiltInLexer<'input>> Iterator for Tokens<'input, A> {
     type Item = Result<Token<'input, A::Kind, A::Input>, Error>;
 
+    // The token is made in one place, so that what the caller does not read is not computed.
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let lexeme = match &mut self.scanner {
-            Some(scanner) => scanner.next(&mut |rule, matched| self.actions.scan(rule, matched)),
-            None => match self.actions.next_token(&mut self.cursor) {
-                END => Lexeme::end(),
-                INVALID => self.rescan(),
-                token => return Some(Ok(self.token(token, self.cursor.span))),
-            },
+        let token = match self.keeps_skipped {
+            true => self.next_lexeme(),
+            false => self.actions.next_token(&mut self.cursor),
         };
-        self.item(lexeme)
+        if let END | INVALID = token {
+            return self.error(token).map(Err);
+        }
+        let span = self.cursor.span;
+        let text = self.actions.source().slice(span);
+        let token = self.actions.classify(token, span, &A::payload(text));
+        Some(Ok(Token::new(Kind::from_id(token), span.range(), text)))
     }
 }
 

@@ -57,11 +57,11 @@ impl LrAction {
 
     #[inline(always)]
     fn decode(code: u32) -> Self {
-        match code {
-            0 => Self::Error,
-            1 => Self::Accept,
-            _ if code & 1 == 0 => Self::Shift(code / 2),
-            _ => Self::Reduce(code / 2),
+        match (code & 1, code / 2) {
+            (0, 0) => Self::Error,
+            (0, state) => Self::Shift(state),
+            (_, 0) => Self::Accept,
+            (_, production) => Self::Reduce(production),
         }
     }
 }

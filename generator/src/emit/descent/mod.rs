@@ -97,7 +97,7 @@ fn helpers(input: &TokenStream) -> TokenStream {
         /// Runs the action of a production.
         #inline
         fn apply(&mut self, input: &mut #input, production: u32) -> Option<()> {
-            input.check(rt::Actions::reduce(self, production))
+            input.check(rt::Actions::reduce(self, production).map(drop))
         }
 
         #[inline(never)]

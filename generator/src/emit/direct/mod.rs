@@ -62,7 +62,7 @@ pub fn emit(plan: &Plan, table: &LrTable, lexer: &LexerCode) -> Option<MethodCod
             fn run_direct(&mut self, entry: u32) -> Result<(), rt::Stop<#error>> {
                 let text = self.source;
                 let source = rt::Input::bytes_of(text);
-                let (mut cursor, mut marks) = (rt::Cursor::new(), rt::Marks::new());
+                let (mut cursor, mut marks) = (rt::Cursor::new(), rt::StateStack::new());
                 // The token that was read last is `source[start..at]`.
                 let (mut token, mut start, mut at) = (rt::END, 0, 0);
                 #body

@@ -20,22 +20,28 @@ impl Plan<'_> {
         let ids = self.grammar.productions.ids().skip(self.grammar.starts.len());
         let cases: Vec<(u32, TokenStream)> =
             ids.map(|id| (id.0, self.reduce(id))).filter(|(_, body)| !body.is_empty()).collect();
-        let signature = quote!((&mut self, production: u32) -> Result<(), #failure>);
+        let signature = quote!((&mut self, production: u32) -> Result<rt::Shape, #failure>);
         if cases.len() <= MOST_INLINED {
-            let body = dispatch(quote!(production), &mut cases.into_iter(), quote!());
+            let mut cases = cases.into_iter().map(|(id, body)| {
+                let production = &self.grammar.productions[ProductionId(id)];
+                let (length, rule) =
+                    (number(production.symbols.len() as u64), number(production.rule.0));
+                (id, quote!(#body Some((#length, #rule))))
+            });
+            let body = dispatch(quote!(production), &mut cases, quote!(None));
             let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
-            return (quote!(#inline fn reduce #signature { #body Ok(()) }), quote!());
+            return (quote!(#inline fn reduce #signature { Ok(#body) }), quote!());
         }
         let (mut calls, mut parts) = (Vec::new(), TokenStream::new());
         let part_of = |production: u32| production / PRODUCTIONS_PER_FUNCTION as u32;
         for chunk in cases.chunk_by(|left, right| part_of(left.0) == part_of(right.0)) {
             let name = format_ident!("reduce{}", part_of(chunk[0].0));
             let body = dispatch(quote!(production), &mut chunk.iter().cloned(), quote!());
-            parts.extend(quote!(#[inline(never)] fn #name #signature { #body Ok(()) }));
+            parts.extend(quote!(#[inline(never)] fn #name #signature { #body Ok(None) }));
             calls.push((part_of(chunk[0].0), quote!(self.#name(production))));
         }
         let size = number(PRODUCTIONS_PER_FUNCTION as u32);
-        let body = dispatch(quote!(production / #size), &mut calls.into_iter(), quote!(Ok(())));
+        let body = dispatch(quote!(production / #size), &mut calls.into_iter(), quote!(Ok(None)));
         (quote!(#[inline] fn reduce #signature { #body }), parts)
     }
 
