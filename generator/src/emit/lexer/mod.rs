@@ -38,9 +38,12 @@ struct FirstMove {
     outcomes: Vec<u32>,
 }
 
-/// The arms of a `match` on a token's first byte.
+/// How a mode looks for the next token.
 struct Start {
+    /// The arm for blanks, in a `match` on the first byte.
     blanks: TokenStream,
+    /// Steps over spaces. A test for the commonest blank spares it the jump through a table.
+    spaces: Option<TokenStream>,
     moves: Vec<FirstMove>,
 }
 
@@ -108,6 +111,13 @@ impl Start {
                 continue;
             })
         });
+        let spaces = plan.blanks.contains(b' ').then(|| {
+            let run = run(ByteSet::range(b' ', b' '));
+            quote!(if let Some(b' ') = source.get(at) {
+                at += 1;
+                if let Some(b' ') = source.get(at) { #run }
+            })
+        });
         let can_look_far = plan.can_look_far();
         let moves = plan.states[0].moves.iter().map(|&(bytes, target)| FirstMove {
             bytes: pattern(bytes),
@@ -115,7 +125,7 @@ impl Start {
             can_look_far: can_look_far[target],
             outcomes: plan.outcomes_from(target),
         });
-        Self { blanks: blanks.unwrap_or_default(), moves: moves.collect() }
+        Self { blanks: blanks.unwrap_or_default(), spaces, moves: moves.collect() }
     }
 
     fn dispatch(&self) -> TokenStream {
@@ -123,15 +133,17 @@ impl Start {
             let guard = can_look_far.then(|| quote!(if !cursor.has_failed_past(start)));
             quote!(Some(#bytes) #guard => #code,)
         });
-        let blanks = &self.blanks;
-        quote! {
+        let Self { blanks, spaces, .. } = self;
+        quote!({
+            #spaces
+            start = at;
             match source.get(start) {
                 #blanks
                 #(#arms)*
                 Some(_) => (rt::UNDECIDED, start),
                 None => (rt::END, start),
             }
-        }
+        })
     }
 }
 
@@ -156,7 +168,7 @@ fn next_function(grammar: &Grammar, starts: &[Start]) -> TokenStream {
             mut at: usize,
         ) -> (u32, usize) {
             loop {
-                let start = at;
+                let start;
                 let (mut outcome, mut end) = #dispatch;
                 if outcome > rt::SKIPPED {
                     let matched = rt::Span::new(start, end);
@@ -174,7 +186,7 @@ fn next_function(grammar: &Grammar, starts: &[Start]) -> TokenStream {
 
 /// The functions that [`LexerCode::fetch`] calls, and the outcomes of each move that they inline.
 fn fetch_functions(mut starts: Vec<Start>) -> (TokenStream, Vec<Vec<u32>>) {
-    let Start { blanks, mut moves } = starts.swap_remove(0);
+    let Start { blanks, mut moves, .. } = starts.swap_remove(0);
     moves.retain(|it| !it.can_look_far && starts.is_empty());
     moves.truncate(64);
     let arms = moves.iter().enumerate().map(|(at, FirstMove { bytes, code, outcomes, .. })| {
