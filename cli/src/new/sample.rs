@@ -26,7 +26,8 @@ pub fn find(grammar: &Grammar, analysis: &Analysis, entry: usize) -> String {
     candidates.find(is_accepted).unwrap_or_default()
 }
 
-/// The shortest sentence of each production of the start symbol, unless it is empty.
+/// The shortest sentence of each production of the start symbol. Where that is empty, the rules in
+/// the production stand in for the start symbol.
 fn sentences<'a>(
     grammar: &Grammar,
     texts: &'a IdVec<TokenId, Option<String>>,
@@ -47,9 +48,23 @@ fn sentences<'a>(
                 }
             }
         }
-        (!words.is_empty()).then_some(words)
+        Some(words)
     };
-    grammar.rules[grammar.starts[entry]].productions.iter().filter_map(expand).collect()
+    let (mut sentences, mut seen) = (Vec::new(), FastSet::default());
+    let mut rules = VecDeque::from([grammar.starts[entry]]);
+    while let Some(rule) = rules.pop_front() {
+        for production in &grammar.rules[rule].productions {
+            let symbols = grammar.productions[*production].symbols.iter();
+            match expand(production) {
+                Some(words) if words.is_empty() => rules.extend(symbols.filter_map(|it| match *it {
+                    Symbol::Rule(inner) if seen.insert(inner) => Some(inner),
+                    _ => None,
+                })),
+                words => sentences.extend(words),
+            }
+        }
+    }
+    sentences
 }
 
 /// A shortest text for each token that the lexer yields, by a breadth-first search of its DFA.

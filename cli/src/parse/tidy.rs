@@ -7,6 +7,7 @@ use takin::analyse::lexer::Dfa;
 use takin::grammar::{Pattern, PatternKind};
 use takin_runtime::ErrorKind;
 use takin_runtime::internal::Scanner;
+use takin_runtime::v1::{END, INVALID};
 
 use super::{Input, Machine};
 
@@ -76,7 +77,7 @@ impl Substitute {
 /// Whether a file ends with a line end is up to the editor. So if the parser objects to nothing but
 /// that, this adds one or takes some away, and says which.
 pub fn ending(input: &mut Input, machine: &Machine) -> Option<&'static str> {
-    if input.bytes.ends_with(b"\n") && skips_line_ends(machine) {
+    if is_indifferent(input, machine) {
         return None;
     }
     let length =
@@ -101,9 +102,14 @@ pub fn ending(input: &mut Input, machine: &Machine) -> Option<&'static str> {
     best.2
 }
 
-fn skips_line_ends(machine: &Machine) -> bool {
-    let first = |lexer| Scanner::new(lexer, b"\n").next(&mut |_, _| Some(0));
-    machine.lexer.as_ref().is_some_and(|lexer| first(lexer).is_skipped)
+/// Whether line ends are skipped and the last line is whole without one, which saves a trial parse.
+fn is_indifferent(input: &Input, machine: &Machine) -> bool {
+    let Some(lexer) = &machine.lexer else { return true };
+    let last_line = input.bytes.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    let mut scanner = Scanner::new(lexer, last_line);
+    let tokens = std::iter::repeat_with(|| scanner.next(&mut |_, _| Some(0)).token);
+    Scanner::new(lexer, b"\n").next(&mut |_, _| Some(0)).is_skipped
+        && tokens.take_while(|&token| token != END).all(|token| token != INVALID)
 }
 
 /// Weighs the errors that come after the input's last visible text. A lexical one is worse: the

@@ -4,6 +4,8 @@
 //! `--encoding`; looking like only one of GBK and Windows-1252. The flag comes late so that it can
 //! settle one file of a command without spoiling another that is Unicode.
 
+use std::collections::BTreeSet;
+
 use encoding_rs::{DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 #[derive(Debug)]
@@ -84,7 +86,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
 
 /// The code page of bytes that are not UTF-8, if just one is likely.
 fn code_page(bytes: &[u8]) -> Option<&'static Encoding> {
-    if bytes.contains(&0) || is_damaged_utf8(bytes) {
+    if bytes.contains(&0) || is_damaged_utf8(bytes) || may_be_korean(bytes) {
         return None;
     }
     match common_and_rare_gbk(bytes) {
@@ -104,6 +106,15 @@ fn is_damaged_utf8(bytes: &[u8]) -> bool {
     whole >= broken
 }
 
+/// Korean's syllables lie on the first 25 of the 40 rows of GBK's common hanzi, where ten different
+/// hanzi would seldom all fall.
+fn may_be_korean(bytes: &[u8]) -> bool {
+    let high: Vec<u8> = bytes.iter().copied().filter(|byte| !byte.is_ascii()).collect();
+    let pairs = high.as_chunks::<2>().0.iter().filter(|pair| pair[0] >= 0xB0);
+    let letters: BTreeSet<&[u8; 2]> = pairs.collect();
+    letters.len() >= 10 && letters.last().is_some_and(|pair| pair[0] <= 0xC8)
+}
+
 /// Counts the characters beyond ASCII, if the bytes are GBK. The common ones are GB 2312's signs and
 /// its first level of hanzi, which make up nearly all of any Chinese text.
 fn common_and_rare_gbk(bytes: &[u8]) -> Option<(usize, usize)> {
@@ -113,7 +124,7 @@ fn common_and_rare_gbk(bytes: &[u8]) -> Option<(usize, usize)> {
         rest = match rest {
             [] => return Some((common, rare)),
             [0..=0x7F, rest @ ..] => rest,
-            [0xA1..=0xA9 | 0xB0..=0xD7, 0xA1..=0xFE, rest @ ..] => {
+            [0xA1..=0xA3 | 0xA6 | 0xA9 | 0xB0..=0xD7, 0xA1..=0xFE, rest @ ..] => {
                 common += 1;
                 rest
             }

@@ -1,6 +1,6 @@
 //! Files as people save them give the same result as clean ones.
 
-use encoding_rs::{Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
+use encoding_rs::{EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
 
 use crate::Folder;
 
@@ -83,6 +83,12 @@ fn an_unclear_encoding_is_refused_until_it_is_named() {
     assert_eq!(run.status, 2);
     assert_eq!(folder.takin(&["parse", "g.bnf", "input", "--encoding", "shift_jis"]).status, 0);
 
+    for (page, text) in [(EUC_KR, "// 문법을 읽고 표를 만듭니다"), (EUC_JP, "// これは文法です")] {
+        folder.write("g.grm", page.encode(&format!("{text}\ns : 'a' ;")).0);
+        assert_eq!(folder.takin(&["check", "g.grm"]).status, 2, "{text}");
+        assert_eq!(folder.takin(&["check", "g.grm", "--encoding", page.name()]).status, 0);
+    }
+
     folder.write("damaged.bnf", ["S -> 你好 世界 ".as_bytes(), b"\xE4\n"].concat());
     let run = folder.takin(&["check", "damaged.bnf"]);
     assert!(run.status == 2 && run.errors.contains("1:12: the byte 0xE4"), "{run:?}");
@@ -121,6 +127,13 @@ fn bytes_and_exact_input_are_untouched() {
         assert!(accepts(r"s : 'a' '\n' ;", input, &[]));
         assert!(!accepts(r"s : 'a' '\n' ;", input, &["--exact"]));
     }
+}
+
+#[test]
+fn a_last_comment_gets_the_line_end_that_closes_it() {
+    let grammar = r#"%skip r"\s+" %skip r"//.*\n" %% s : 'a' ;"#;
+    assert!(accepts(grammar, b"a // the end", &[]));
+    assert!(!accepts(grammar, b"a / the end", &[]));
 }
 
 #[test]
