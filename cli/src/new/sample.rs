@@ -56,10 +56,12 @@ fn sentences<'a>(
         for production in &grammar.rules[rule].productions {
             let symbols = grammar.productions[*production].symbols.iter();
             match expand(production) {
-                Some(words) if words.is_empty() => rules.extend(symbols.filter_map(|it| match *it {
-                    Symbol::Rule(inner) if seen.insert(inner) => Some(inner),
-                    _ => None,
-                })),
+                Some(words) if words.is_empty() => {
+                    rules.extend(symbols.filter_map(|it| match *it {
+                        Symbol::Rule(inner) if seen.insert(inner) => Some(inner),
+                        _ => None,
+                    }))
+                }
                 words => sentences.extend(words),
             }
         }

@@ -83,7 +83,8 @@ fn an_unclear_encoding_is_refused_until_it_is_named() {
     assert_eq!(run.status, 2);
     assert_eq!(folder.takin(&["parse", "g.bnf", "input", "--encoding", "shift_jis"]).status, 0);
 
-    for (page, text) in [(EUC_KR, "// 문법을 읽고 표를 만듭니다"), (EUC_JP, "// これは文法です")] {
+    for (page, text) in [(EUC_KR, "// 문법을 읽고 표를 만듭니다"), (EUC_JP, "// これは文法です")]
+    {
         folder.write("g.grm", page.encode(&format!("{text}\ns : 'a' ;")).0);
         assert_eq!(folder.takin(&["check", "g.grm"]).status, 2, "{text}");
         assert_eq!(folder.takin(&["check", "g.grm", "--encoding", page.name()]).status, 0);
