@@ -21,7 +21,7 @@ pub struct Machine<'a> {
 
 pub enum Tables {
     Lr(LrTables),
-    Ll(LlTables),
+    Ll(Box<LlTables>),
     Operator(OperatorTables),
 }
 
@@ -30,7 +30,7 @@ impl<'a> Machine<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, entry: usize) -> Self {
         let tables = match &analysis.table {
             Table::Lr(table) => Tables::Lr(pack::lr(grammar, table)),
-            Table::Ll(table) => Tables::Ll(pack::ll(grammar, table)),
+            Table::Ll(table) => Tables::Ll(pack::ll(grammar, table).into()),
             Table::Operator(table) => Tables::Operator(pack::operator(grammar, table)),
         };
         let lexer = analysis.lexer.as_ref().map(|lexer| pack::lexer(grammar, lexer));
@@ -42,7 +42,7 @@ impl<'a> Machine<'a> {
     pub fn interpreter<'b>(&'b self, input: &'b Input) -> Interpreter<'b> {
         let method: &dyn Method = match &self.tables {
             Tables::Lr(tables) => tables,
-            Tables::Ll(tables) => tables,
+            Tables::Ll(tables) => &**tables,
             Tables::Operator(tables) => tables,
         };
         let mut interpreter = Interpreter::new(&self.language, method, self.source(input));

@@ -11,6 +11,10 @@ use crate::base::{FileId, Sources};
 use crate::emit::Parser;
 use crate::emit::names::tokens;
 use crate::emit::user_code::{Section, UserItem};
+use crate::grammar::Code;
+use crate::read::rust_tokens::tokenize;
+
+const NO_BREAK_SPACE: char = '\u{a0}';
 
 /// Past this many sheets for a file, items that share a line give up their columns.
 const MOST_SHEETS_FOR_A_LINE: usize = 8;
@@ -83,7 +87,7 @@ impl Sheet {
         } else {
             self.text.push(' ');
         }
-        self.text += &item.code.text;
+        self.text += &with_plain_spaces(&item.code);
         self.text += &item.after;
         self.line += item.code.text.matches('\n').count() + item.after.matches('\n').count();
     }
@@ -94,6 +98,19 @@ impl Sheet {
             self.line += 1;
         }
     }
+}
+
+/// A grammar may have no-break spaces between its tokens, and rustc refuses them there.
+fn with_plain_spaces(code: &Code) -> String {
+    if !code.text.contains(NO_BREAK_SPACE) {
+        return code.text.clone();
+    }
+    let (mut plain, mut done) = (String::new(), 0);
+    for token in tokenize(&code.text, code.span).unwrap_or_default() {
+        plain.extend([&token.leading.replace(NO_BREAK_SPACE, " "), token.text]);
+        done += token.leading.len() + token.text.len();
+    }
+    plain + &code.text[done..].replace(NO_BREAK_SPACE, " ")
 }
 
 /// As many characters as `prefix` has. If there is room they quote it, so that rustc's excerpt
