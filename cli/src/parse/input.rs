@@ -16,7 +16,7 @@ use crate::text;
 pub struct Input {
     /// As messages call it.
     pub name: String,
-    /// UTF-8, unless the grammar has `%bytes` or `--exact` was given.
+    /// Decoded to UTF-8, if that was wanted and could be done.
     pub bytes: Vec<u8>,
     /// The tokens, if the input spells them out.
     pub listed: Option<Vec<(u32, Span)>>,
@@ -42,7 +42,16 @@ impl Input {
         if !options.tokens && (options.exact || machine.grammar.settings.bytes) {
             return Ok(Self { name, bytes, listed: None });
         }
-        let text = text::decode(&name, bytes, encoding, console).map_err(Failure::Usage)?;
+        let text = match text::decode(&name, &bytes, encoding, console) {
+            Ok(text) => text,
+            Err(cause) if options.tokens => return Err(Failure::Usage(cause)),
+            // No token matches such bytes, so the parser reports them like any other mistake.
+            Err(cause) => {
+                console.note(cause);
+                return Ok(Self { name, bytes, listed: None });
+            }
+        };
+        drop(bytes);
         if options.tokens {
             let listed = Some(words::Spellings::new(machine.grammar).tokens(&text));
             return Ok(Self { name, bytes: text.into_bytes(), listed });

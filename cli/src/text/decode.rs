@@ -16,28 +16,28 @@ pub struct Decoded {
 }
 
 /// The error begins with `line:column: `.
-pub fn decode(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<Decoded, String> {
+pub fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<Decoded, String> {
     let certain = |text| Decoded { text, guess: None };
-    if let Some(text) = marked_utf32(&bytes) {
+    if let Some(text) = marked_utf32(bytes) {
         return Ok(certain(text));
     }
-    if let Some((encoding, mark)) = Encoding::for_bom(&bytes) {
+    if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
         return strictly(encoding, &bytes[mark..]).map(certain);
     }
-    if let Some(text) = unmarked_utf16(&bytes) {
+    if let Some(text) = unmarked_utf16(bytes) {
         return Ok(certain(text));
     }
     let is_wide = named == Some(UTF_16LE) || named == Some(UTF_16BE);
-    let bytes = match String::from_utf8(bytes) {
-        Ok(text) if !(is_wide && text.contains('\0')) => return Ok(certain(text)),
-        Ok(text) => text.into_bytes(),
-        Err(error) => error.into_bytes(),
-    };
+    if let Ok(text) = str::from_utf8(bytes)
+        && !(is_wide && text.contains('\0'))
+    {
+        return Ok(certain(text.to_owned()));
+    }
     match named {
-        Some(encoding) => strictly(encoding, &bytes).map(certain),
-        None => match code_page(&bytes) {
-            Some(page) => strictly(page, &bytes).map(|text| Decoded { text, guess: Some(page) }),
-            None => strictly(UTF_8, &bytes).map(certain).map_err(|error| {
+        Some(encoding) => strictly(encoding, bytes).map(certain),
+        None => match code_page(bytes) {
+            Some(page) => strictly(page, bytes).map(|text| Decoded { text, guess: Some(page) }),
+            None => strictly(UTF_8, bytes).map(certain).map_err(|error| {
                 format!(
                     "{error}; name the encoding, as in --encoding gbk or --encoding windows-1252"
                 )

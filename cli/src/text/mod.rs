@@ -15,13 +15,13 @@ pub fn read(
     encoding: Option<&'static Encoding>,
     console: &Console,
 ) -> Result<String, String> {
-    decode(&path.display().to_string(), read_bytes(path)?, encoding, console)
+    decode(&path.display().to_string(), &read_bytes(path)?, encoding, console)
 }
 
 /// The text in `bytes`, without a byte-order mark. A guessed code page is named in a note.
 pub fn decode(
     name: &str,
-    bytes: Vec<u8>,
+    bytes: &[u8],
     encoding: Option<&'static Encoding>,
     console: &Console,
 ) -> Result<String, String> {

@@ -80,7 +80,7 @@ fn an_unclear_encoding_is_refused_until_it_is_named() {
         .write("input", SHIFT_JIS.encode("\nこんにちは世界").0);
     let run = folder.takin(&["parse", "g.bnf", "input"]);
     assert!(run.errors.contains("input:2:1: ") && run.errors.contains("--encoding"), "{run:?}");
-    assert_eq!(run.status, 2);
+    assert_eq!(run.status, 1);
     assert_eq!(folder.takin(&["parse", "g.bnf", "input", "--encoding", "shift_jis"]).status, 0);
 
     for (page, text) in [(EUC_KR, "// 문법을 읽고 표를 만듭니다"), (EUC_JP, "// これは文法です")]
