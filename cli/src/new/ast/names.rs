@@ -68,13 +68,13 @@ pub fn plural(name: String) -> String {
     }
 }
 
-/// The words of a name in lower case. A capital after a small letter begins one.
+/// The words of a name in lower case. A capital after a small letter or a digit begins one.
 fn pieces(name: &str) -> Vec<String> {
     let (mut parted, mut follows_small) = (String::new(), false);
     for character in word(name).chars() {
         parted.extend((follows_small && character.is_uppercase()).then_some('_'));
         parted.extend(character.to_lowercase());
-        follows_small = character.is_lowercase();
+        follows_small = character.is_lowercase() || character.is_ascii_digit();
     }
     parted.split('_').map(str::to_owned).collect()
 }
