@@ -1,6 +1,7 @@
 //! A relation table in; its conflicts out, and what else in the grammar the method cannot honour.
 
-use super::cells::{self, token_list};
+use super::cells;
+use super::lists::token_list;
 use crate::analyse::operator::{Cause, Conflict, OperatorTable, Relation};
 use crate::base::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::{ActionId, Grammar, Symbol};

@@ -109,7 +109,9 @@ fn ielr_parses_exactly_as_canonical_lr1() {
             let grammar = &subject.grammar;
             let [lalr, ielr, canonical] = [Lalr, Ielr, Lr1].map(|it| subject.table(it));
             assert!(acts_as_canonical(grammar, &canonical, &ielr), "{text}");
-            assert_eq!(ielr.conflicts.is_empty(), canonical.conflicts.is_empty(), "{text}");
+            // Precedence can cut off a canonical state, conflict and all, that IELR has merged.
+            let [is_clean, is_clean_too] = [&ielr, &canonical].map(|it| it.conflicts.is_empty());
+            assert!(is_clean == is_clean_too || precedence && is_clean_too, "{text}");
             needed_splitting += usize::from(!acts_as_canonical(grammar, &canonical, &lalr));
             if subject.loops(&ielr) || subject.loops(&canonical) {
                 continue;

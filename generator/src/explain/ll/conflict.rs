@@ -2,7 +2,7 @@
 
 use crate::analyse::ll::{Conflict, ConflictKind, Derivation, LlTable};
 use crate::base::{Diagnostic, Severity};
-use crate::explain::cells::token_list;
+use crate::explain::lists::token_list;
 use crate::grammar::{Format, Grammar, ProductionId, Symbol};
 
 /// `group` holds cells of one row that the same productions claim.

@@ -2,7 +2,7 @@
 
 use super::{Declarations, Example, ExampleKind, Fix, Group};
 use crate::analyse::lr::LrTable;
-use crate::explain::cells::{spoken_list, token_list};
+use crate::explain::lists::{spoken_list, token_list};
 use crate::grammar::{Algorithm, Format, Grammar, RuleId, RuleOrigin, Symbol};
 
 impl Group {

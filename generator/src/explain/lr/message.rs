@@ -5,7 +5,7 @@ use super::groups::distinct;
 use super::{Clash, Derivation, Example, ExampleKind, Group, diagram, sentence};
 use crate::analyse::lr::{Item, LrTable};
 use crate::base::{Diagnostic, Label, Severity, Span};
-use crate::explain::cells::{spoken_list, token_list};
+use crate::explain::lists::{spoken_list, token_list};
 use crate::grammar::{Expectation, Format, Grammar, ProductionId, RuleOrigin, Symbol, TokenId};
 
 /// Of the items that shift the token, this many are listed.

@@ -4,7 +4,7 @@
 use super::groups::distinct;
 use crate::analyse::lr::{Loop, LrTable};
 use crate::base::{Diagnostic, FastSet, IdVec, Span};
-use crate::explain::cells::{spoken_list, token_list};
+use crate::explain::lists::{spoken_list, token_list};
 use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
 
 const MOST_LABELS: usize = 6;
