@@ -3,6 +3,9 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../docs/errors.md")]
+mod errors {}
+
 #[doc = include_str!("../../docs/from-lalrpop.md")]
 mod from_lalrpop {}
 

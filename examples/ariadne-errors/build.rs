@@ -1,0 +1,3 @@
+fn main() {
+    takin::build("src/settings.grm");
+}
