@@ -131,6 +131,9 @@ pub trait ExternalLexer<'input>: Actions<'input> {
 
 /// A grammar with a lexer of its own.
 pub trait BuiltInLexer<'input>: Actions<'input> {
+    /// Whether `run` is implemented.
+    const HAS_FAST_PATH: bool = false;
+
     fn payload(text: &'input Self::Input) -> Self::Payload;
     fn lexer() -> &'static LexerTables;
 

@@ -120,10 +120,11 @@ impl Host for Bare<'_> {
         }
     }
 
-    fn observe_error(&mut self, details: &Details) {
-        if let Some(on_event) = &mut self.on_event {
-            on_event(Event::Error(&Error::new(details.clone(), None)));
-        }
+    fn observe_error(&mut self, details: Details) -> Details {
+        let Some(on_event) = &mut self.on_event else { return details };
+        let error = Error::new(details, None);
+        on_event(Event::Error(&error));
+        error.into_parts().0
     }
 }
 

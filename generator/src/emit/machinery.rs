@@ -246,7 +246,9 @@ fn built_in_lexer(plan: &Plan, code: lexer::LexerCode, run: Option<TokenStream>)
             #[inline(always)]
             fn next_token(&mut self, cursor: &mut rt::Cursor) -> u32 { #next_token }
 
-            #(fn run(&mut self, entry: u32) -> Result<(), rt::Stop<Self::Error>> { #run })*
+            #(const HAS_FAST_PATH: bool = true;
+
+            fn run(&mut self, entry: u32) -> Result<(), rt::Stop<Self::Error>> { #run })*
         }
 
         #items

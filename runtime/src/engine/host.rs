@@ -23,7 +23,8 @@ pub(crate) trait Host {
 
     fn observe_production(&mut self, production: Production<'_>);
 
-    fn observe_error(&mut self, details: &Details);
+    /// Returns what it was lent.
+    fn observe_error(&mut self, details: Details) -> Details;
 
     /// `payload` counts from the oldest that is kept.
     fn classify(&mut self, _payload: usize, token: u32, _span: Span) -> u32 {

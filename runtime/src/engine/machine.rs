@@ -83,11 +83,5 @@ pub trait Machine: Send {
 
 /// The tokens that `machine` accepts next.
 pub fn expected_tokens(language: &Language, machine: &mut (impl Machine + ?Sized)) -> Vec<u32> {
-    let mut expected = Vec::new();
-    for token in language.terminals() {
-        if machine.accepts(token) {
-            expected.push(token);
-        }
-    }
-    expected
+    language.terminals_that(&mut |token| machine.accepts(token))
 }

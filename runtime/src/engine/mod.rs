@@ -23,6 +23,7 @@ pub(crate) use host::{Change, Host, Listener};
 pub use machine::{Machine, Method, Outcome, Pause, expected_tokens};
 pub use mend::EntryOutcome;
 pub use queue::Lookahead;
+pub(crate) use queue::as_input;
 pub use step::{Move, Step};
 pub use symbols::Parsed;
 

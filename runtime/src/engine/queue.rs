@@ -8,7 +8,7 @@ use alloc::collections::VecDeque;
 use super::{Change, Context, Pause};
 use crate::lexer::{Fault, Lexeme};
 use crate::span::Span;
-use crate::tables::{END, INVALID, Language};
+use crate::tables::{END, ERROR, INVALID, Language};
 
 /// The next token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +83,8 @@ impl Context<'_> {
         if !self.language.has_flag(token, Language::KIND_HOOK) {
             return Ok(token);
         }
-        Ok(self.host.classify(self.state.queue.held_payloads + distance, token, span))
+        let kind = self.host.classify(self.state.queue.held_payloads + distance, token, span);
+        Ok(as_input(kind))
     }
 
     fn read(&mut self) -> Result<(), Pause> {
@@ -144,6 +145,11 @@ impl Context<'_> {
         let span = if token == END { Span::at(self.state.queue.read_end) } else { span };
         Lookahead { token, span, is_inserted: false, entry: None }
     }
+}
+
+/// Only recovery may shift `error`, so from a hook or a caller it is as good as no token.
+pub(crate) fn as_input(token: u32) -> u32 {
+    if token == ERROR { INVALID } else { token }
 }
 
 impl Queue {

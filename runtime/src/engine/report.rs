@@ -3,18 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Context, Lookahead, Machine, Pause, expected_tokens};
-use crate::error::{
-    Details, ErrorKind, Label, Locator, TokenName, describe_fault, describe_found,
-    describe_mismatch,
-};
+use super::{Context, Lookahead, Machine, Pause, State, expected_tokens};
+use crate::error::{Details, ErrorKind, Locator, Reporter, describe_found};
 use crate::input::Input;
-use crate::lexer::Fault;
 use crate::span::Span;
-use crate::tables::{END, INVALID, Symbol};
-
-/// How many symbols back the opener of a closer is looked for.
-const OPENER_REACH: usize = 200;
+use crate::tables::INVALID;
 
 #[derive(Default)]
 pub(super) struct Errors {
@@ -44,7 +37,7 @@ impl Context<'_> {
     pub(super) fn diagnose(&mut self, machine: &mut dyn Machine, found: Lookahead) -> Details {
         let expected = expected_tokens(self.language, machine);
         if found.token == INVALID {
-            return self.lexical_error(found.span, self.state.queue.fault(), &expected);
+            return self.invalid_token(found.span, &expected);
         }
         self.syntax_error(found, machine.message(found.token), &expected, &expected)
     }
@@ -57,18 +50,12 @@ impl Context<'_> {
         expected: &[u32],
         closers: &[u32],
     ) -> Details {
-        let message = match message {
-            Some(message) if !message.is_empty() => message,
-            _ => describe_mismatch(self.language, expected, &self.describe(found)),
-        };
-        let mut details = self.details(ErrorKind::Syntax, found.span, message, expected);
-        details.found = Some(TokenName::new(self.language, found.token));
-        details.is_incomplete = found.token == END;
-        if let Some((opener, span)) = self.opener(closers) {
-            let place = self.state.errors.locator.place(self.host.source(), span);
-            let message = String::from("to match this ") + self.language.display_names.get(opener);
-            details.labels.push(Label { place, message });
-        }
+        let State { symbols, errors, .. } = &mut *self.state;
+        let (source, locator) = (self.host.source(), &mut errors.locator);
+        let mut reporter = Reporter { language: self.language, source, locator };
+        let mut details = reporter.syntax_error((found.token, found.span), message, expected);
+        let mut stack = symbols.all().iter().rev().map(|parsed| (parsed.symbol, parsed.span));
+        reporter.label_opener(&mut details, closers, &mut stack);
         details
     }
 
@@ -77,37 +64,14 @@ impl Context<'_> {
         describe_found(self.language, found.token, self.host.source().slice(found.span))
     }
 
-    /// Tokens still on the stack belong to productions that are not finished.
-    fn opener(&self, closers: &[u32]) -> Option<(u32, Span)> {
-        let openers = &self.language.openers;
-        closers.iter().find(|&&closer| openers.get(closer).len() > 0)?;
-        let closes = |closer: u32, token: u32| openers.get(closer).any(|opener| opener == token);
-        let mut closed = Vec::new();
-        for parsed in self.symbols().iter().rev().take(OPENER_REACH) {
-            let Symbol::Token(token) = parsed.symbol else { continue };
-            if closed.last().is_some_and(|&closer| closes(closer, token)) {
-                closed.pop();
-            } else if closers.iter().any(|&closer| closes(closer, token)) {
-                return Some((token, parsed.span)).filter(|_| !parsed.span.is_empty());
-            } else if openers.get(token).len() > 0 {
-                closed.push(token);
-            }
-        }
-        None
+    fn reporter(&mut self) -> Reporter<'_> {
+        let (source, locator) = (self.host.source(), &mut self.state.errors.locator);
+        Reporter { language: self.language, source, locator }
     }
 
-    fn lexical_error(&mut self, span: Span, fault: Option<Fault>, expected: &[u32]) -> Details {
-        let message = describe_fault(self.language, fault, self.host.source().slice(span));
-        let mut details = self.details(ErrorKind::Lexical, span, message, expected);
-        details.is_incomplete = fault.is_some_and(|fault| fault.is_incomplete);
-        details
-    }
-
-    fn details(&mut self, kind: ErrorKind, span: Span, message: String, tokens: &[u32]) -> Details {
-        let place = self.state.errors.locator.place(self.host.source(), span);
-        let mut details = Details::new(kind, place, message);
-        details.expected = tokens.iter().map(|&it| TokenName::new(self.language, it)).collect();
-        details
+    fn invalid_token(&mut self, span: Span, expected: &[u32]) -> Details {
+        let fault = self.state.queue.fault();
+        self.reporter().lexical_error(span, fault, expected)
     }
 
     /// Reports that the next token is `INVALID`, unless it continues a run that has been reported.
@@ -122,7 +86,7 @@ impl Context<'_> {
             return Ok(());
         }
         let expected = machine.map_or_else(Vec::new, |it| expected_tokens(self.language, it));
-        let details = self.lexical_error(found.span, self.state.queue.fault(), &expected);
+        let details = self.invalid_token(found.span, &expected);
         self.publish(details)
     }
 
@@ -132,7 +96,7 @@ impl Context<'_> {
         if let Some(opener) = self.host.unclosed_mode()
             && !errors.mending.is_some_and(|last| errors.list[last].is_incomplete)
         {
-            let details = self.lexical_error(opener.span, opener.fault, &[]);
+            let details = self.reporter().lexical_error(opener.span, opener.fault, &[]);
             self.publish(details)?;
         }
         Ok(())
@@ -141,13 +105,13 @@ impl Context<'_> {
     /// Reports the error that the host has kept from an action.
     #[cold]
     pub(super) fn report_failure(&mut self, span: Span) -> Result<(), Pause> {
-        let details = self.details(ErrorKind::Action, span, String::new(), &[]);
+        let details = self.reporter().action_error(span);
         self.publish(details)
     }
 
     #[cold]
     pub(super) fn too_deep(&mut self, span: Span) -> Pause {
-        let details = Details::too_deep(self.state.errors.locator.place(self.host.source(), span));
+        let details = self.reporter().too_deep(span);
         self.publish(details).err().unwrap_or(Pause::Stopped)
     }
 
@@ -157,7 +121,7 @@ impl Context<'_> {
         if errors.list.len() >= self.state.max_errors {
             return Err(Pause::Stopped);
         }
-        self.host.observe_error(&details);
+        let details = self.host.observe_error(details);
         if details.kind != ErrorKind::Action {
             errors.mending = Some(errors.list.len());
         }

@@ -4,6 +4,7 @@ mod message;
 mod parts;
 mod place;
 mod render;
+mod reporter;
 mod width;
 
 use alloc::boxed::Box;
@@ -17,6 +18,7 @@ pub(crate) use message::{describe_fault, describe_found, describe_mismatch};
 pub use parts::{ErrorKind, Label, Repair, TokenName};
 pub use place::Locator;
 pub(crate) use place::Place;
+pub(crate) use reporter::Reporter;
 
 use crate::input::Input;
 
@@ -47,10 +49,6 @@ impl Details {
         Self { kind, place, message, found: None, expected, is_incomplete: false, repairs, labels }
     }
 
-    pub fn too_deep(place: Place) -> Self {
-        Self::new(ErrorKind::TooDeep, place, "the input is nested past the depth limit".into())
-    }
-
     fn locate(&mut self, source: &[u8]) {
         let mut locator = Locator::default();
         self.place = locator.place(source, self.place.span);
@@ -63,6 +61,10 @@ impl Details {
 impl<E> Error<E> {
     pub(crate) fn new(details: Details, action_error: Option<E>) -> Self {
         Self(Box::new((details, action_error)))
+    }
+
+    pub(crate) fn into_parts(self) -> (Details, Option<E>) {
+        *self.0
     }
 
     fn details(&self) -> &Details {

@@ -7,6 +7,7 @@
 //!    |        - to match this '('
 //! ```
 
+use alloc::string::String;
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::place::{Excerpt, Place};
@@ -53,7 +54,7 @@ fn write_line(place: &Place, gutter: usize, out: &mut Formatter<'_>) -> fmt::Res
     write!(out, "\n{:>gutter$} | {}", place.line, if *is_cut_before { ELLIPSIS } else { "" })?;
     // In the same pieces as the marks, so that a span inside a character cannot misalign them.
     for piece in [&bytes[..marked.start], &bytes[marked.range()], &bytes[marked.end..]] {
-        characters(piece).try_for_each(|character| out.write_char(character))?;
+        out.write_str(&visible(piece))?;
     }
     out.write_str(if *is_cut_after { ELLIPSIS } else { "" })
 }
@@ -67,16 +68,14 @@ fn write_marks(
 ) -> fmt::Result {
     let indent = if excerpt.is_cut_before { ELLIPSIS.len() } else { 0 };
     write!(out, "\n{:gutter$} | {:indent$}", "", "")?;
-    for character in characters(&excerpt.bytes[..excerpt.marked.start]) {
+    for character in visible(&excerpt.bytes[..excerpt.marked.start]).chars() {
         out.write_str(if character == '\t' { "\t" } else { &"  "[..width(character)] })?;
     }
-    let columns: usize = characters(&excerpt.bytes[excerpt.marked.range()]).map(width).sum();
+    let columns: usize = visible(&excerpt.bytes[excerpt.marked.range()]).chars().map(width).sum();
     (0..columns.max(1)).try_for_each(|_| out.write_char(mark))
 }
 
-fn characters(bytes: &[u8]) -> impl Iterator<Item = char> {
-    bytes.utf8_chunks().flat_map(|chunk| {
-        let invalid = chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER);
-        chunk.valid().chars().map(harmless).chain(invalid)
-    })
+#[inline(never)]
+fn visible(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).chars().map(harmless).collect()
 }

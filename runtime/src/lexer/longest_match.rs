@@ -6,7 +6,7 @@
 //! a run that joins a failed one learns of it within `STRIDE` bytes, and short fallbacks cost
 //! no memory.
 
-use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
 
 use super::tables::{DEAD, LexerTables};
 
@@ -27,22 +27,37 @@ pub(super) enum Match {
 /// Positions and states from which no accepting state is reached.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Failures {
-    known: BTreeSet<(usize, u32)>,
+    /// The states, sorted, for each `STRIDE`th position from the `first`th on.
+    known: Vec<Vec<u32>>,
+    first: usize,
     /// No failure is known past this position.
     pub(super) horizon: usize,
 }
 
 impl Failures {
+    fn contains(&self, position: usize, state: u32) -> bool {
+        let states = self.known.get((position / STRIDE).wrapping_sub(self.first));
+        states.is_some_and(|states| states.binary_search(&state).is_ok())
+    }
+
     /// Records the run from `state` at `from` to the end of `source`, which found no match.
     #[cold]
     fn record(&mut self, tables: &LexerTables, source: &[u8], mut state: u32, from: usize) {
         if from >= self.horizon {
             self.known.clear();
+            self.first = from / STRIDE;
+        }
+        while self.first + self.known.len() <= source.len() / STRIDE {
+            self.known.push(Vec::new());
         }
         for (position, &byte) in (from + 1..).zip(&source[from..]) {
             state = tables.transitions.next(state, byte);
-            if position % STRIDE == 0 {
-                self.known.insert((position, state));
+            if position % STRIDE == 0
+                && let Some(states) =
+                    self.known.get_mut((position / STRIDE).wrapping_sub(self.first))
+                && let Err(at) = states.binary_search(&state)
+            {
+                states.insert(at, state);
             }
         }
         self.horizon = self.horizon.max(source.len());
@@ -71,7 +86,7 @@ impl LexerTables {
                 && position % STRIDE == 0
                 // With nothing to fall back on, the error needs the true stop, and consumes the run.
                 && accepting != DEAD
-                && failures.known.contains(&(position, state))
+                && failures.contains(position, state)
             {
                 break;
             }

@@ -7,6 +7,7 @@
 mod fast;
 mod frame;
 mod recovery;
+mod replay;
 mod stack;
 mod state_stack;
 
@@ -17,11 +18,12 @@ pub use fast::run_lr;
 pub(crate) use fast::run_lr_until_error;
 pub use frame::is_too_large_a_frame;
 use recovery::Recovery;
+pub(crate) use replay::explain;
 use stack::{Fate, Stack};
 pub use state_stack::StateStack;
 
 use crate::engine::{Context, Machine, Method, Move, Outcome, Pause};
-use crate::tables::{END, INVALID, Language, LrAction, LrTables};
+use crate::tables::{END, Language, LrAction, LrTables};
 
 impl Method for LrTables {
     fn machine<'t>(&'t self, language: &'t Language, entry: u32) -> Box<dyn Machine + 't> {
@@ -105,14 +107,8 @@ impl Lr<'_> {
         self.stack.probe(self.tables, token) == Fate::Passes
     }
 
-    /// The error entry in the blank cell that `token` comes to.
     fn entry(&mut self, token: u32) -> Option<u32> {
-        match self.stack.probe(self.tables, token) {
-            Fate::FailsIn(state) if !self.tables.entries.is_empty() && token != INVALID => {
-                self.language.entries.first_for(self.tables.entries.get(state), token)
-            }
-            _ => None,
-        }
+        self.stack.error_entry(self.language, self.tables, token)
     }
 
     /// Makes the reductions that need no lookahead.

@@ -37,10 +37,9 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parse<'input,
         &mut self,
         feed: &mut dyn Feed<'input, A>,
     ) -> Result<T, Error<A::Error>> {
-        let is_accepted = self.run(feed, None).is_ok();
-        self.first_error()?;
-        // Only a second reading runs no actions, and the first found an error.
-        assert!(is_accepted && self.session.runs_actions, "a hook gave two answers for one token");
+        if self.run(feed, None).is_err() {
+            self.first_error()?;
+        }
         Ok((self.take)(&mut self.session.actions))
     }
 

@@ -112,15 +112,17 @@ impl<'input, A: Actions<'input>> Host for ActionHost<'_, 'input, A> {
         }
     }
 
-    fn observe_error(&mut self, details: &Details) {
-        let Some(observer) = &mut self.observer else { return };
+    fn observe_error(&mut self, details: Details) -> Details {
+        let Some(observer) = &mut self.observer else { return details };
         let failures = &mut self.session.failures;
         let lent = if details.kind == ErrorKind::Action { failures.pop_back() } else { None };
-        let error = Error::new(details.clone(), lent);
+        let error = Error::new(details, lent);
         observer(Event::Error(&error));
-        if let Some(lent) = error.into_action_error() {
+        let (details, lent) = error.into_parts();
+        if let Some(lent) = lent {
             failures.push_back(lent);
         }
+        details
     }
 
     fn classify(&mut self, payload: usize, token: u32, span: Span) -> u32 {

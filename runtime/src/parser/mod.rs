@@ -21,11 +21,11 @@ pub use tokens::{Token, Tokens, tokens};
 
 use crate::actions::{Actions, BuiltInLexer, ExternalLexer, Stop};
 use crate::engine::{self, Engine, Limits, OnError};
-use crate::error::{Details, Error, ErrorKind, Locator, Recovered};
+use crate::error::{Error, Locator, Recovered, Reporter};
 use crate::input::Input;
 use crate::lexer::Scanner;
 use crate::ll::run_ll_until_error;
-use crate::lr::run_lr_until_error;
+use crate::lr::{self, run_lr_until_error};
 use crate::tree::Tree;
 
 /// The observer of a parser that has none.
@@ -102,35 +102,44 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
     /// # Errors
     ///
     /// The first error in `text`, or from an action.
-    #[inline]
+    // Inlined, the tests below fold away, and a program links only the drivers that it uses.
+    #[inline(always)]
     pub fn parse(mut self, text: &'input A::Input) -> Result<T, Error<A::Error>> {
         self.actions.set_source(text);
-        if !self.allows_fast_path() {
-            return self.parse_carefully(Stop::Unavailable);
+        if !A::HAS_FAST_PATH || !self.allows_fast_path() {
+            return self
+                .start(None)
+                .finish_strictly(&mut Scanner::new(A::lexer(), text.bytes_of()));
         }
         match self.actions.run(self.entry) {
             Ok(()) => Ok((self.take)(&mut self.actions)),
-            Err(stop) => self.parse_carefully(stop),
+            Err(stop) => Err(self.explain(stop)),
         }
     }
 
+    #[cold]
     #[inline(never)]
-    fn parse_carefully(self, stop: Stop<A::Error>) -> Result<T, Error<A::Error>> {
-        let source = self.actions.source().bytes_of();
-        let place = |span| Locator::default().place(source, span);
-        let runs_actions = match stop {
-            Stop::TooDeep(span) => return Err(Error::new(Details::too_deep(place(span)), None)),
-            Stop::Action(failure) => {
+    fn explain(mut self, stop: Stop<A::Error>) -> Error<A::Error> {
+        let (source, locator) = (self.actions.source().bytes_of(), &mut Locator::default());
+        let reporter = &mut Reporter { language: A::language(), source, locator };
+        let scanner = &mut Scanner::new(A::lexer(), source);
+        let details = match (stop, A::method().as_lr()) {
+            (Stop::Action(failure), _) => {
                 let (error, span) = *failure.0;
-                let details = Details::new(ErrorKind::Action, place(span), Default::default());
-                return Err(Error::new(details, Some(error)));
+                return Error::new(reporter.action_error(span), Some(error));
             }
-            Stop::Syntax => false,
-            Stop::Unavailable => true,
+            (Stop::TooDeep(span), _) => Some(reporter.too_deep(span)),
+            (_, Some(tables)) => {
+                let hook = &mut |rule, matched| self.actions.scan(rule, matched);
+                lr::explain(tables, self.entry, scanner, hook, reporter)
+            }
+            (_, None) => {
+                let mut parse = self.start(None);
+                parse.session.runs_actions = false;
+                parse.run(scanner, None).err().and_then(|_| parse.engine.take_errors().pop())
+            }
         };
-        let mut parse = self.start(None);
-        parse.session.runs_actions = runs_actions;
-        parse.finish_strictly(&mut Scanner::new(A::lexer(), source))
+        Error::new(details.expect("a scan hook gave two answers for the same text"), None)
     }
 
     /// Parses `text`, going on after errors.

@@ -8,7 +8,7 @@ use super::feed::{IntoToken, external};
 use super::host::{ActionHost, Feed};
 use super::{Event, Token, Unobserved};
 use crate::actions::{Actions, BuiltInLexer, ExternalLexer, Kind};
-use crate::engine::Pause;
+use crate::engine::{Pause, as_input};
 use crate::error::{Details, Error, ErrorKind, Locator, Recovered};
 use crate::input::Input;
 use crate::lexer::Lexeme;
@@ -27,7 +27,7 @@ impl<'input, A: Actions<'input>> Feed<'input, A> for Pushed<A::Payload> {
 fn built_in<'input, A: BuiltInLexer<'input>>(
     token: &Token<'input, A::Kind, A::Input>,
 ) -> Option<(Lexeme, Option<A::Payload>)> {
-    let lexeme = Lexeme::plain(token.kind.id(), token.span.clone().into());
+    let lexeme = Lexeme::plain(as_input(token.kind.id()), token.span.clone().into());
     let is_parsed = lexeme.token != END && !A::language().is_skipped(lexeme.token);
     is_parsed.then(|| (lexeme, Some(A::payload(token.text))))
 }
@@ -78,7 +78,7 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> PushParser<'i
 
     /// Whether a token of this kind may come next, as itself or as its fallback.
     pub fn accepts(&mut self, kind: A::Kind) -> bool {
-        !self.has_stopped && self.parse.engine.accepts(kind.id())
+        !self.has_stopped && self.parse.engine.accepts(as_input(kind.id()))
     }
 
     /// Exactly the tokens that may come next. The end of the input is among them if it may.
@@ -112,7 +112,7 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> PushParser<'i
         self.run(Pushed(None))?;
         let Parse { engine, session, .. } = &mut self.parse;
         if let Some(payload) = &payload {
-            lexeme.token = session.actions.classify(lexeme.token, lexeme.span, payload);
+            lexeme.token = as_input(session.actions.classify(lexeme.token, lexeme.span, payload));
         }
         if lexeme.token == INVALID || lexeme.token == END || !engine.accepts(lexeme.token) {
             let host = &mut ActionHost { session, feed: &mut Pushed(None), observer: None };

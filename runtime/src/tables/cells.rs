@@ -1,11 +1,14 @@
 //! Arrays of numbers and of strings, stored flat.
 //!
-//! `[1, 300]` is the width 2 and the bytes `01 00 2c 01`. rustc reads a byte string far faster than
-//! an array of literals, and one type serves all widths: in a `static` the width folds away.
+//! `[1, 300]` is the width 2 and the bytes `01 00 2c 01`, then three of padding, so that a cell of
+//! any width is read as four bytes and a mask. rustc reads a byte string far faster than an array of
+//! literals, and one type serves all widths: in a `static` the width folds away.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+
+const PADDING: usize = 3;
 
 /// An array of `u32`, each stored little-endian in as few bytes as the largest needs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +18,7 @@ pub struct Cells {
 }
 
 impl Cells {
-    /// `width` is 1, 2 or 4.
+    /// `width` is 1, 2 or 4, and `bytes` has the padding.
     pub const fn new(width: u8, bytes: &'static [u8]) -> Self {
         Self { width, bytes: Cow::Borrowed(bytes) }
     }
@@ -26,10 +29,11 @@ impl Cells {
             Some(..=0xFFFF) => 2,
             Some(_) => 4,
         };
-        let mut bytes = Vec::with_capacity(values.len() * width);
+        let mut bytes = Vec::with_capacity(values.len() * width + PADDING);
         for value in values {
             bytes.extend_from_slice(&value.to_le_bytes()[..width]);
         }
+        bytes.extend([0; PADDING]);
         Self { width: width as u8, bytes: Cow::Owned(bytes) }
     }
 
@@ -48,23 +52,30 @@ impl Cells {
     #[inline]
     pub fn len(&self) -> usize {
         // A shift, as a division is slow where the width is not a constant.
-        self.bytes().len() >> (self.width / 2)
+        (self.bytes().len() - PADDING) >> (self.width / 2)
     }
 
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.bytes().is_empty()
+        self.bytes().len() == PADDING
     }
 
     #[inline(always)]
     pub fn get(&self, index: u32) -> u32 {
-        let (bytes, index) = (self.bytes(), index as usize);
-        match self.width {
-            1 => bytes[index] as u32,
-            2 => u16::from_le_bytes(bytes.as_chunks().0[index]) as u32,
-            _ => u32::from_le_bytes(bytes.as_chunks().0[index]),
+        let at = index as usize * self.width as usize;
+        match self.bytes().get(at..at + 4) {
+            Some(&[a, b, c, d]) => {
+                u32::from_le_bytes([a, b, c, d]) & u32::MAX >> (32 - 8 * self.width)
+            }
+            _ => out_of_range(),
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn out_of_range() -> ! {
+    panic!("a parser's table was read out of its range")
 }
 
 /// An array of strings: all their text, and where each ends.

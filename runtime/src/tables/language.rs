@@ -1,5 +1,7 @@
 //! What the drivers know of a grammar whatever the method: names, productions and error entries.
 
+use alloc::vec::Vec;
+
 use super::{Cells, END, Lists, Strings};
 
 /// A token or a rule.
@@ -123,8 +125,24 @@ impl Language {
 
     /// The tokens that a parser can expect, with `$end` last.
     pub fn terminals(&self) -> impl Iterator<Item = u32> {
-        let tokens = (1..self.token_count()).chain([END]);
+        let count = self.token_count();
+        let tokens = (1..count + 1).map(move |token| if token < count { token } else { END });
         tokens.filter(|&token| self.has_flag(token, Self::TERMINAL))
+    }
+
+    pub fn terminals_that(&self, test: &mut dyn FnMut(u32) -> bool) -> Vec<u32> {
+        let mut passed = Vec::new();
+        self.terminals().filter(|&token| test(token)).for_each(|token| passed.push(token));
+        passed
+    }
+
+    pub fn is_closer(&self, token: u32) -> bool {
+        self.openers.get(token).len() > 0
+    }
+
+    #[inline(never)]
+    pub fn closes(&self, closer: u32, opener: u32) -> bool {
+        self.openers.get(closer).any(|token| token == opener)
     }
 
     /// The declared name, with literals bare.

@@ -61,7 +61,7 @@ impl Sort {
     pub fn of(language: &Language, token: u32) -> Self {
         if !language.has_flag(token, Language::LITERAL) {
             Self::Content
-        } else if language.openers.get(token).len() > 0 {
+        } else if language.is_closer(token) {
             Self::Closer
         } else if language.has_flag(token, Language::SEPARATOR) {
             Self::Separator

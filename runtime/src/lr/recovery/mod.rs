@@ -105,7 +105,7 @@ impl Lr<'_> {
     }
 
     fn expected(&mut self) -> Vec<u32> {
-        self.language.terminals().filter(|&token| self.accepts(token)).collect()
+        self.language.terminals_that(&mut |token| self.accepts(token))
     }
 
     /// A step that does not come from the table.

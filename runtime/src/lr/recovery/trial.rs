@@ -66,7 +66,7 @@ impl Trial<'_, '_> {
     /// The tokens that a repair may insert, with their prices.
     pub fn insertions(&self) -> Vec<(u32, Price)> {
         let priced = |token| Some((token, Price::of_insertion(self.language, token)?));
-        self.language.terminals().filter_map(priced).collect()
+        (0..self.language.token_count()).filter_map(priced).collect()
     }
 
     /// Shifts exactly `token` on `fork`, which is spoilt if it does not pass.
