@@ -1,6 +1,6 @@
 //! The wording of the errors for which the grammar has none of its own.
 //!
-//! Messages are put together piece by piece: every parser links this, and `format!` is large.
+//! Every parser links this, so it is written to be small: text is added only through [`append`].
 
 use alloc::string::String;
 
@@ -14,95 +14,103 @@ const MOST_LISTED: usize = 10;
 const MOST_QUOTED: usize = 24;
 
 /// `expected a number or '(', found ')'`.
+#[inline(never)]
 pub(crate) fn describe_mismatch(language: &Language, expected: &[u32], found: &str) -> String {
-    let mut message = String::from(if expected.is_empty() { "unexpected " } else { "expected " });
+    let (mut message, mut separator) = (String::new(), "expected ");
     for (position, &token) in expected.iter().enumerate() {
-        if position == MOST_LISTED - 1 && expected.len() > MOST_LISTED {
-            message += " or one of ";
-            push_digits(&mut message, expected.len() - position, 10, 1);
-            message += " more";
+        let left = expected.len() - position;
+        if position == MOST_LISTED - 1 && left > 1 {
+            append(&mut message, &[" or one of "]);
+            append_digits(&mut message, left, 10);
+            append(&mut message, &[" more"]);
             break;
         }
-        if position > 0 {
-            message += if position + 1 == expected.len() { " or " } else { ", " };
-        }
-        message += language.display_names.get(token);
+        append(&mut message, &[separator, language.display_names.get(token)]);
+        separator = if left == 2 { " or " } else { ", " };
     }
-    if !expected.is_empty() {
-        message += ", found ";
-    }
-    message + found
+    append(&mut message, &[if expected.is_empty() { "unexpected " } else { ", found " }, found]);
+    message
 }
 
 /// `')'`, or for a token with many spellings ``a number `56` ``.
 pub(crate) fn describe_found(language: &Language, token: u32, text: &[u8]) -> String {
-    let mut words = String::from(language.display_names.get(token));
-    let is_evident = text.is_empty() || text == words.as_bytes();
-    if token != END && !is_evident && !language.has_flag(token, Language::LITERAL) {
-        words += " ";
-        push_quoted(&mut words, text);
+    let (mut words, name) = (String::new(), language.display_names.get(token));
+    append(&mut words, &[name]);
+    if token != END && text != name.as_bytes() && !language.has_flag(token, Language::LITERAL) {
+        append_quoted(&mut words, text);
     }
     words
 }
 
-/// Why `text` is not a token. An external lexer gives no `fault`.
-pub(crate) fn describe_fault(language: &Language, fault: Option<Fault>, text: &[u8]) -> String {
-    let kind = fault.map(|fault| fault.kind);
-    let mut message = String::from(match kind {
-        None => "invalid token",
-        Some(FaultKind::Character) => "unexpected character",
-        Some(FaultKind::Unfinished) => "unfinished",
-        Some(FaultKind::Malformed) => "malformed",
-        Some(FaultKind::UnclosedMode) => "unclosed",
-    });
-    if matches!(kind, Some(FaultKind::Unfinished | FaultKind::Malformed)) {
-        let token = fault.and_then(|fault| fault.token);
-        let token = token.filter(|&token| language.has_flag(token, Language::TERMINAL));
-        let name = token.map_or("token", |token| language.display_names.get(token));
-        message += " ";
-        message += name.strip_prefix("a ").or(name.strip_prefix("an ")).unwrap_or(name);
-    }
-    if !text.is_empty() {
-        message += " ";
-        push_quoted(&mut message, text);
-    }
+pub(crate) fn describe_opener(language: &Language, token: u32) -> String {
+    let mut message = String::new();
+    append(&mut message, &["to match this ", language.display_names.get(token)]);
     message
 }
 
-/// In backquotes, on one line, and with what cannot be seen escaped.
-fn push_quoted(message: &mut String, text: &[u8]) {
-    message.push('`');
-    let mut count = 0;
-    'text: for chunk in text[..text.len().min(4 * (MOST_QUOTED + 1))].utf8_chunks() {
-        let (mut valid, mut invalid) = (chunk.valid().chars(), chunk.invalid().iter());
-        while let Some(unit) = valid.next().map(Ok).or_else(|| invalid.next().map(Err)) {
-            count += 1;
-            if count > MOST_QUOTED {
-                *message += "...";
-                break 'text;
-            }
-            push_escaped(message, unit);
-        }
-    }
-    message.push('`');
+/// Why `text` is not a token. An external lexer gives no `fault`.
+pub(crate) fn describe_fault(language: &Language, fault: Option<Fault>, text: &[u8]) -> String {
+    let token = fault.and_then(|fault| fault.token);
+    let token = token.filter(|&token| language.has_flag(token, Language::TERMINAL));
+    let name = token.map_or("token", |token| language.display_names.get(token));
+    let noun = name.strip_prefix("a ").or(name.strip_prefix("an ")).unwrap_or(name);
+    let words = match fault.map(|fault| fault.kind) {
+        None => ["invalid token", ""],
+        Some(FaultKind::Character) => ["unexpected character", ""],
+        Some(FaultKind::Unfinished) => ["unfinished ", noun],
+        Some(FaultKind::Malformed) => ["malformed ", noun],
+        Some(FaultKind::UnclosedMode) => ["unclosed", ""],
+    };
+    let mut message = String::new();
+    append(&mut message, &words);
+    append_quoted(&mut message, text);
+    message
 }
 
-fn push_escaped(message: &mut String, unit: Result<char, &u8>) {
-    match unit {
-        Ok('\n') => *message += "\\n",
-        Ok('\r') => *message += "\\r",
-        Ok('\t') => *message += "\\t",
-        Ok(character) if is_visible(character) => message.push(character),
-        Ok(character) => {
-            *message += "\\u{";
-            push_digits(message, character as usize, 16, 1);
-            *message += "}";
-        }
-        Err(&byte) => {
-            *message += "\\x";
-            push_digits(message, byte.into(), 16, 2);
-        }
+#[inline(never)]
+fn append(message: &mut String, pieces: &[&str]) {
+    for piece in pieces {
+        message.push_str(piece);
     }
+}
+
+/// After a space, in backquotes, on one line, and with what cannot be seen escaped.
+#[inline(never)]
+fn append_quoted(message: &mut String, text: &[u8]) {
+    if text.is_empty() {
+        return;
+    }
+    append(message, &[" `"]);
+    let mut rest = text;
+    for _ in 0..MOST_QUOTED {
+        let Some(chunk) = rest[..rest.len().min(4)].utf8_chunks().next() else { break };
+        let character = chunk.valid().chars().next();
+        match character {
+            Some(character) => append_escaped(message, character),
+            None => {
+                append(message, &["\\x"]);
+                append_digits(message, rest[0].into(), 16);
+            }
+        }
+        rest = &rest[character.map_or(1, char::len_utf8)..];
+    }
+    append(message, &[if rest.is_empty() { "`" } else { "...`" }]);
+}
+
+fn append_escaped(message: &mut String, character: char) {
+    let buffer = &mut [0; 4];
+    let piece = match character {
+        '\n' => "\\n",
+        '\r' => "\\r",
+        '\t' => "\\t",
+        _ if is_visible(character) => character.encode_utf8(buffer),
+        _ => {
+            append(message, &["\\u{"]);
+            append_digits(message, character as usize, 16);
+            "}"
+        }
+    };
+    append(message, &[piece]);
 }
 
 fn is_visible(character: char) -> bool {
@@ -113,9 +121,9 @@ fn is_visible(character: char) -> bool {
     !is_blank && harmless(character) == character
 }
 
-fn push_digits(message: &mut String, number: usize, radix: usize, at_least: usize) {
-    if number >= radix || at_least > 1 {
-        push_digits(message, number / radix, radix, at_least.saturating_sub(1));
+fn append_digits(message: &mut String, number: usize, radix: usize) {
+    if number >= radix {
+        append_digits(message, number / radix, radix);
     }
-    message.push(char::from(b"0123456789abcdef"[number % radix]));
+    append(message, &[&"0123456789abcdef"[number % radix..][..1]]);
 }

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::message::{describe_fault, describe_found, describe_mismatch};
+use super::message::{describe_fault, describe_found, describe_mismatch, describe_opener};
 use super::{Details, ErrorKind, Label, Locator, TokenName};
 use crate::input::Input;
 use crate::lexer::Fault;
@@ -86,8 +86,7 @@ impl Reporter<'_> {
             } else if closers.iter().any(|&closer| language.closes(closer, token)) {
                 // An opener that was inserted is nowhere to be seen.
                 if !span.is_empty() {
-                    let message =
-                        String::from("to match this ") + language.display_names.get(token);
+                    let message = describe_opener(language, token);
                     let place = self.locator.place(self.source, span);
                     details.labels = alloc::vec![Label { place, message }];
                 }
