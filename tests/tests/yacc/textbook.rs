@@ -53,6 +53,7 @@ fn every_way_of_typing_a_grammar_gives_the_same_productions() {
         "文法G(E)：E->E+T|T\n    T->(E)|i",
         "G = ({E, T}, {+, (, ), i}, P, E)\nP:\nE->E+T|T\nT->(E)|i",
         "# sums -> here\nE -> E + T | T // a sum\n/* then\nterms */\nT -> ( E ) /* or */ | i  # last",
+        "E -> E + T | T # sums\nT -> ( E ) | i # 因子",
         "VN = {E,T}\nVT = {+,(,),i}\nstart: E\nE->E+T|T\nT->(E)|i",
         "E -> E '+' T | T\nT -> \"(\" E ')' | i",
     ] {
@@ -69,7 +70,7 @@ fn a_title_or_a_header_names_the_start() {
 
 #[test]
 fn empty_alternatives() {
-    for empty in ["ε", "ϵ", "epsilon", "λ", "", "/* empty */"] {
+    for empty in ["ε", "ϵ", "epsilon", "λ", "", "\"\"", "/* empty */"] {
         assert_reads(&format!("S -> a S | {empty}"), "S -> a S  S -> ε");
         assert_reads(&format!("S->{empty}|aS"), "S -> ε  S -> a S");
     }

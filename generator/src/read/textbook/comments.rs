@@ -74,8 +74,14 @@ fn comment_start(line: &str, heads: &FastSet<&str>) -> Option<usize> {
         let is_prose = !next_word.is_empty() && !heads.contains(next_word);
         if ends_in_gap(before) {
             !after.is_empty() && !after.starts_with('|')
+        } else if rest.starts_with('/') {
+            is_prose && (before.ends_with(' ') || !next_word.is_ascii())
         } else {
-            rest.starts_with('/') && is_prose && (before.ends_with(' ') || !next_word.is_ascii())
+            // In `S -> # E #` and `S -> a # b` the mark is a terminal.
+            let follows_symbol =
+                !["->", "→", "=", "|"].iter().any(|it| before.trim_end().ends_with(it));
+            let is_word = next_word.len() >= 3 && next_word.starts_with(char::is_alphabetic);
+            is_prose && is_word && follows_symbol && before.ends_with(' ')
         }
     })
 }

@@ -88,6 +88,10 @@ fn angle_length(text: &str, vocabulary: &Vocabulary) -> Option<usize> {
 
 /// In `"<letters>"` and `" text "` the quotes are terminals themselves.
 fn quoted_length(text: &str, quote: char, vocabulary: &Vocabulary) -> Option<usize> {
+    if text[1..].starts_with(quote) && text[2..].chars().next().is_none_or(|it| " \t|".contains(it))
+    {
+        return Some(2);
+    }
     let (end, closer) = find_near(text, 2, |it| it == quote || it.is_whitespace())?;
     let inside = &text[1..end];
     let is_quoted = closer == quote

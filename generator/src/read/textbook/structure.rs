@@ -182,8 +182,8 @@ impl<'a> Builder<'a> {
             }
             return true;
         }
-        let is_epsilon = matches!(text, "ε" | "epsilon")
-            || is_alone && (LONE_EPSILONS.contains(&text) || matches!(text, "\"\"" | "''"));
+        let is_epsilon = matches!(text, "ε" | "epsilon" | "\"\"" | "''")
+            || is_alone && LONE_EPSILONS.contains(&text);
         is_epsilon && !self.vocabulary.is_nonterminal(text)
     }
 
@@ -217,14 +217,13 @@ impl<'a> Builder<'a> {
 /// Whether the grammar quotes terminals that need no quotes, and has no bare punctuation but EBNF's.
 fn quotes_terminals(page: &Page, bodies: &[Vec<Piece>]) -> bool {
     let is_quoted_freely = |it: &Piece| {
-        it.kind == Kind::Quoted && !page[&it.range].contains(['|', '$', '#', 'ε', '/', ';', '.'])
+        it.kind == Kind::Quoted
+            && it.range.len() > 2
+            && !page[&it.range].contains(['|', '$', '#', 'ε', '/', ';', '.'])
     };
     let is_ebnf = |pieces: &[Piece], at: usize| {
         pieces[at].kind != Kind::Marks
-            || matches!(
-                &page[&pieces[at].range],
-                "(" | ")" | "[" | "]" | "{" | "}" | "..." | "\"\""
-            )
+            || matches!(&page[&pieces[at].range], "(" | ")" | "[" | "]" | "{" | "}" | "...")
             || is_suffix(page, pieces, at)
     };
     bodies.iter().flatten().any(is_quoted_freely)
