@@ -33,6 +33,9 @@ pub const INSERT_COST: u32 = 255;
 /// Tokens, literals included.
 pub const TOKENS: usize = 20_000;
 
+/// Start conditions in a lex file.
+pub const START_CONDITIONS: usize = 1_000;
+
 /// Bytes in one regular expression, once its named patterns are expanded.
 pub const PATTERN_BYTES: usize = 1 << 18;
 

@@ -26,13 +26,16 @@ pub fn logical_line_end(text: &str, at: usize) -> usize {
 
 /// The end of the string or character whose quote is at `at`, if it closes on its line.
 pub fn quoted_end(text: &str, at: usize) -> Option<usize> {
-    let bytes = text.as_bytes();
-    let mut next = at + 1;
+    closing_quote(&text.as_bytes()[at..]).map(|length| at + length)
+}
+
+fn closing_quote(bytes: &[u8]) -> Option<usize> {
+    let mut next = 1;
     while next < bytes.len() {
         match bytes[next] {
             b'\\' => next += 2,
             b'\n' => return None,
-            byte if byte == bytes[at] => return Some(next + 1),
+            byte if byte == bytes[0] => return Some(next + 1),
             _ => next += 1,
         }
     }
@@ -41,16 +44,22 @@ pub fn quoted_end(text: &str, at: usize) -> Option<usize> {
 
 /// The end of the comment, string or character at `at`, in which brackets do not count.
 pub fn opaque_end(text: &str, at: usize) -> Option<usize> {
+    const LONGEST_CHARACTER: usize = 32;
     let bytes = text.as_bytes();
     match bytes[at] {
         b'/' if bytes.get(at + 1) == Some(&b'/') => Some(logical_line_end(text, at)),
         b'/' => comment_end(text, at).map(|end| end.unwrap_or(text.len())),
-        b'"' => raw_string_end(text, at).or_else(|| quoted_end(text, at)),
+        b'"' => raw_string_end(text, at)
+            .or_else(|| quoted_end(text, at))
+            .or_else(|| Some(logical_line_end(text, at))),
         // C++ writes a thousand as 1'000.
         b'\'' if word_before(text, at).starts_with(|it: char| it.is_ascii_digit()) => {
             Some(word_end(text, at + 1))
         }
-        b'\'' => quoted_end(text, at),
+        // One that is not closed soon is an apostrophe in prose, as under `#if 0`.
+        b'\'' => {
+            closing_quote(&bytes[at..bytes.len().min(at + LONGEST_CHARACTER)]).map(|it| at + it)
+        }
         _ => None,
     }
 }

@@ -3,8 +3,8 @@
 use crate::base::{FastMap, Span};
 use crate::read::c_code;
 
-/// Past this many words, an action's macros are left as they stand.
-const MOST_EXPANDED_WORDS: usize = 20_000;
+/// Once they have added this many words to an action, its macros are left as they stand.
+const MOST_ADDED_WORDS: usize = 2_000;
 /// Macros expanded one inside another.
 const DEEPEST_EXPANSION: usize = 8;
 
@@ -76,6 +76,7 @@ impl<'a> Program<'a> {
     }
 
     fn expand(&self, mut words: Vec<&'a str>, is_kept: &dyn Fn(&str) -> bool) -> Vec<&'a str> {
+        let most = words.len() + MOST_ADDED_WORDS;
         for _ in 0..DEEPEST_EXPANSION {
             let (mut expanded, mut at) = (Vec::new(), 0);
             while at < words.len() {
@@ -83,15 +84,15 @@ impl<'a> Program<'a> {
                 let is_flex =
                     matches!(words[at], "BEGIN" | "yyterminate" | "yytext" | "input" | "unput");
                 let found = self.macros.get(words[at]).filter(|_| !is_flex && !is_kept(words[at]));
-                at += found.and_then(|it| it.apply(&words[at..], &mut expanded)).unwrap_or_else(
-                    || {
+                at += found
+                    .and_then(|it| it.apply(&words[at..], &mut expanded, most))
+                    .unwrap_or_else(|| {
                         expanded.push(words[at]);
                         1
-                    },
-                );
+                    });
             }
-            if expanded == words {
-                break;
+            if expanded == words || expanded.len() > most {
+                return expanded;
             }
             words = expanded;
         }
@@ -101,18 +102,16 @@ impl<'a> Program<'a> {
 
 impl<'a> Macro<'a> {
     /// Expands the use that `words` starts with, and returns its length.
-    fn apply(&self, words: &[&'a str], expanded: &mut Vec<&'a str>) -> Option<usize> {
+    fn apply(&self, words: &[&'a str], expanded: &mut Vec<&'a str>, most: usize) -> Option<usize> {
         let parameters = self.parameters.as_deref();
-        if expanded.len() > MOST_EXPANDED_WORDS
-            || parameters.is_some() && words.get(1) != Some(&"(")
-        {
+        if expanded.len() > most || parameters.is_some() && words.get(1) != Some(&"(") {
             return None;
         }
         let end = parameters.map_or(0, |_| closer(words, 1));
         let arguments = split_outside_brackets(words.get(2..end).unwrap_or_default(), &[","]);
         for word in &self.body {
             match parameters.and_then(|all| all.iter().position(|it| it == word)) {
-                Some(_) if expanded.len() > MOST_EXPANDED_WORDS => {}
+                Some(_) if expanded.len() > most => {}
                 Some(index) => expanded.extend(arguments.get(index).copied().unwrap_or_default()),
                 None => expanded.push(word),
             }

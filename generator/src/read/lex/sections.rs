@@ -219,6 +219,11 @@ impl<'a> Reader<'a> {
                 return Ok(());
             }
             let name = self.condition_name()?;
+            if self.found.conditions.len() > limits::START_CONDITIONS {
+                let message =
+                    format!("start conditions exceed the limit of {}", limits::START_CONDITIONS);
+                return Err(Diagnostic::error(message).at(name.span));
+            }
             if self.found.conditions.iter().all(|it| it.name.text != name.text) {
                 self.found.conditions.push(Condition { name, is_exclusive });
             }

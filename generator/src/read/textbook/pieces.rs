@@ -94,10 +94,9 @@ fn quoted_length(text: &str, quote: char, vocabulary: &Vocabulary) -> Option<usi
     }
     let (end, closer) = find_near(text, 2, |it| it == quote || it.is_whitespace())?;
     let inside = &text[1..end];
-    let is_quoted = closer == quote
-        && !inside.starts_with(char::is_whitespace)
-        && !(inside.starts_with('<') && vocabulary.is_nonterminal(inside))
-        && !vocabulary.declared.contains(&text[..1]);
+    let is_name = inside.starts_with('<') && vocabulary.is_nonterminal(inside);
+    let is_terminal = vocabulary.declared.contains(&text[..1]) || inside.starts_with(' ');
+    let is_quoted = closer == quote && !is_name && !is_terminal;
     is_quoted.then_some(end + 1)
 }
 

@@ -173,10 +173,7 @@ fn start(cursor: &mut Cursor, draft: &mut Draft) -> Result<(), Reported> {
     cursor.take(Kind::Tag);
     let mut next = Some(cursor.expect(Kind::Identifier, "the name of a rule")?);
     while let Some(span) = next {
-        let name = cursor.name(span);
-        if draft.syntax.starts.iter().all(|it| it.text != name.text) {
-            draft.syntax.starts.push(name);
-        }
+        draft.syntax.starts.push(cursor.name(span));
         next = cursor.take(Kind::Identifier);
     }
     Ok(())

@@ -16,6 +16,8 @@ pub fn resolve(source: &str, draft: &mut Draft, diagnostics: &mut Diagnostics) {
     syntax.remarks.tags.iter_mut().for_each(|(symbol, _)| names.rename(symbol));
     declare_implied_tokens(syntax, diagnostics);
 
+    let mut started = FastSet::default();
+    syntax.starts.retain(|name| started.insert(name.text.clone()));
     if syntax.starts.is_empty() {
         syntax.starts.extend(syntax.rules.first().map(|rule| rule.name.clone()));
     }
