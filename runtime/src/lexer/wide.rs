@@ -8,6 +8,8 @@
 //! Vector instructions test more bytes at once, but most runs are short, and the next token must
 //! wait longer for their result.
 
+use super::UNDECIDED;
+
 /// A one in each byte.
 const ONES: u64 = 0x0101_0101_0101_0101;
 pub(super) const TOP_BITS: u64 = 0x80 * ONES;
@@ -64,6 +66,17 @@ pub fn skip_until<const N: usize>(
 #[inline]
 pub fn is_at<const N: usize>(source: &[u8], position: usize, text: &[u8; N]) -> bool {
     chunk_at(source, position) == Some(text)
+}
+
+/// `outcome` and the end of `text`, if that stands at `position`.
+#[inline]
+pub fn finish<const N: usize>(
+    source: &[u8],
+    position: usize,
+    text: &[u8; N],
+    outcome: u32,
+) -> (u32, usize) {
+    if is_at(source, position, text) { (outcome, position + N) } else { (UNDECIDED, position) }
 }
 
 #[inline]

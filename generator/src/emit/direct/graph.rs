@@ -182,6 +182,11 @@ impl Builder<'_, '_> {
             Place::State(stack, has_token) => {
                 (self.symbols(&stack), self.act(stack, has_token, &mut steps))
             }
+            // One call of the lexer serves all targets, and each then has one way in.
+            Place::Goto(rule, false) if self.holding == Holding::Least => {
+                steps.push(Step::Fetch(Vec::new()));
+                (vec![Symbol::Rule(rule)], self.jump(Place::Goto(rule, true)))
+            }
             Place::Goto(rule, has_token) => (vec![Symbol::Rule(rule)], self.goto(rule, has_token)),
             Place::Row(row, false) => {
                 steps.push(Step::Fetch(self.rows[row].iter().map(|it| it.0).collect()));

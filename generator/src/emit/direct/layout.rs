@@ -11,7 +11,7 @@ use super::graph::{BlockId, Graph};
 use crate::base::IdVec;
 
 /// Labelled blocks and loops inside one another.
-const DEEPEST: usize = 12;
+const DEEPEST: usize = 8;
 /// Edges visited in all attempts to take a region out of the dispatcher.
 const MOST_STEPS: usize = 400_000;
 

@@ -26,8 +26,9 @@ use graph::{Graph, Holding, Step};
 use marks::Marks;
 use write::Writer;
 
-/// Past this many states, direct code takes longer to compile than its speed is worth.
+/// Past either of these, direct code takes longer to compile than its speed is worth.
 const MOST_STATES: usize = 400;
+const MOST_PRODUCTIONS: usize = 200;
 /// The blocks that may be spent on contexts, which pay where the automaton is tiny.
 const MOST_CONTEXT_BLOCKS: usize = 250;
 
@@ -35,7 +36,9 @@ const MOST_CONTEXT_BLOCKS: usize = 250;
 pub fn emit(plan: &Plan, table: &LrTable, lexer: &LexerCode) -> Option<MethodCode> {
     let grammar = plan.grammar;
     let is_wanted = match grammar.settings.backend {
-        Backend::Auto => table.states.len() <= MOST_STATES,
+        Backend::Auto => {
+            table.states.len() <= MOST_STATES && grammar.productions.len() <= MOST_PRODUCTIONS
+        }
         Backend::Direct => true,
         Backend::Tables => false,
     };
@@ -52,9 +55,10 @@ pub fn emit(plan: &Plan, table: &LrTable, lexer: &LexerCode) -> Option<MethodCod
     let (graph, holding) = choices.into_iter().find_map(|(holding, most_blocks)| {
         Some((Graph::new(grammar, table, &mut marks, holding, most_blocks)?, holding))
     })?;
-    let body = Writer::new(plan, &graph, lexer, holding != Holding::Least).dispatcher();
+    let inlines_lexer = holding != Holding::Least;
+    let body = Writer::new(plan, &graph, &lexer.fetcher, inlines_lexer).dispatcher();
     let (header, error) = (impl_header(grammar, None), tokens(&error_type_text(grammar)));
-    let fetch_items = &lexer.fetch_items;
+    let fetch_items = lexer.fetcher.items(inlines_lexer);
     let items = quote! {
         #fetch_items
 
@@ -62,7 +66,7 @@ pub fn emit(plan: &Plan, table: &LrTable, lexer: &LexerCode) -> Option<MethodCod
             fn run_direct(&mut self, entry: u32) -> Result<(), rt::Stop<#error>> {
                 let text = self.source;
                 let source = rt::Input::bytes_of(text);
-                let (mut cursor, mut marks) = (rt::Cursor::new(), rt::StateStack::new());
+                let (cursor, mut marks) = (&mut rt::Cursor::new(), rt::StateStack::new());
                 // The token that was read last is `source[start..at]`.
                 let (mut token, mut start, mut at) = (rt::END, 0, 0);
                 #body

@@ -11,7 +11,7 @@ use super::graph::{BlockId, Exit, Graph, Step};
 use super::held::Held;
 use super::layout::{Layout, Region};
 use crate::base::IdVec;
-use crate::emit::lexer::LexerCode;
+use crate::emit::lexer::Fetcher;
 use crate::emit::literal::number;
 use crate::emit::names::type_tokens;
 use crate::emit::values::Plan;
@@ -21,7 +21,7 @@ pub struct Writer<'a> {
     plan: &'a Plan<'a>,
     graph: &'a Graph,
     layout: Layout,
-    lexer: &'a LexerCode,
+    fetcher: &'a Fetcher,
     inlines_lexer: bool,
     floor: usize,
     /// For each block, how many blocks are written in its place.
@@ -34,14 +34,14 @@ impl<'a> Writer<'a> {
     pub fn new(
         plan: &'a Plan,
         graph: &'a Graph,
-        lexer: &'a LexerCode,
+        fetcher: &'a Fetcher,
         inlines_lexer: bool,
     ) -> Self {
         let layout = Layout::new(graph);
         let lengths = plan.grammar.productions.iter().map(|it| it.symbols.len() + it.context.len());
         let weights = weights(graph, &layout);
         let (floor, open_loops) = (lengths.max().unwrap_or(0), Vec::new());
-        Self { plan, graph, layout, lexer, inlines_lexer, floor, weights, open_loops }
+        Self { plan, graph, layout, fetcher, inlines_lexer, floor, weights, open_loops }
     }
 
     /// An endless loop, but for `break 'run` on a syntax error and `return`.
@@ -64,7 +64,7 @@ impl<'a> Writer<'a> {
             enum Next<#(#parameters),*> { #(#variants),* }
             let mut next: Next<#(#arguments),*> =
                 match entry { #(#numbers => Next::#others(),)* _ => Next::#first() };
-            'run: loop { #body }
+            'run: loop { next = 'next: { #body }; }
         }
     }
 
@@ -163,7 +163,13 @@ impl<'a> Writer<'a> {
                 quote!(#cases => #arm,)
             });
             let other = arm(other);
-            if !arms.is_empty() {
+            if let [(cases, Some(target))] = arms
+                && let [only] = cases[..]
+                && Some(*target) == heaviest
+            {
+                let only = number(only);
+                code.extend(quote!(if #scrutinee != #only { #other; }));
+            } else if !arms.is_empty() {
                 code.extend(quote!(match #scrutinee { #(#cases)* _ => #other }));
             } else if heaviest.is_none() {
                 code.extend(other);
@@ -178,7 +184,7 @@ impl<'a> Writer<'a> {
     fn step(&self, step: &Step, held: &mut Held<'a>) -> TokenStream {
         match *step {
             Step::Fetch(ref expected) => {
-                self.lexer.fetch(if self.inlines_lexer { expected } else { &[] })
+                self.fetcher.fetch(if self.inlines_lexer { expected } else { &[] })
             }
             Step::Shift(token) => held.shift(token),
             Step::Reduce(production) => held.reduce(&self.plan.grammar.productions[production]),
@@ -199,7 +205,7 @@ impl<'a> Writer<'a> {
         let values = tuple(&locals);
         if self.layout.regions[target].as_ref().is_some_and(|region| region.is_dispatched) {
             let name = variant(target);
-            quote!({ next = Next::#name(#(#locals),*); continue 'run; })
+            quote!(break 'next Next::#name(#(#locals),*))
         } else if self.open_loops.contains(&target) {
             let (label, carried) = (label("loop", target), format_ident!("carried{}", target.0));
             quote!({ #carried = #values; continue #label; })

@@ -3,19 +3,20 @@
 //! The code keeps no last accepting state and knows no errors. Whenever it cannot finish a token
 //! it asks the tables, so the two cannot disagree on anything hard.
 
+mod fetch;
 mod keywords;
 mod plan;
 mod states;
 mod tables;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use takin_runtime::v1::SKIPPED;
+use quote::quote;
 
 use super::literal::number;
 use crate::analyse::lexer::{ByteSet, Lexer};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::Grammar;
 use crate::pack;
+pub use fetch::Fetcher;
 use plan::{MOST_STATES, Plan};
 use states::{StateWriter, pattern, run};
 
@@ -24,10 +25,7 @@ pub struct LexerCode {
     pub items: TokenStream,
     /// The body of `BuiltInLexer::next_token(&mut self, cursor)`.
     pub next_token: TokenStream,
-    /// For each move that `fetch` can inline, the outcomes it can lead to.
-    inlinable: Vec<Vec<u32>>,
-    /// What the statements of [`Self::fetch`] call.
-    pub fetch_items: TokenStream,
+    pub fetcher: Fetcher,
 }
 
 /// What the start of a mode does on some first bytes.
@@ -67,6 +65,10 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> LexerCode {
         #[allow(unreachable_code, unreachable_patterns)]
         mod lexer {
             use super::{LEXER, rt};
+
+            /// An outcome, and the end of the match.
+            pub type Found = (u32, usize);
+
             #next
             #functions
         }
@@ -77,22 +79,7 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> LexerCode {
         cursor.span.end = end;
         token
     };
-    let (fetch_items, inlinable) = fetch_functions(starts);
-    LexerCode { items, next_token, inlinable, fetch_items }
-}
-
-impl LexerCode {
-    /// For direct code: a statement that reads the token after `at` into `token`, `start` and `at`.
-    /// The part of the lexer that finds the `likely` tokens is inlined, so that the compiler can
-    /// jump from a first byte straight to the parser's action.
-    pub fn fetch(&self, likely: &[TokenId]) -> TokenStream {
-        let mut moves = 0u64;
-        for (at, outcomes) in self.inlinable.iter().enumerate() {
-            moves |= u64::from(likely.iter().any(|token| outcomes.contains(&token.0))) << at;
-        }
-        let moves = number(moves);
-        quote!((token, start, at) = fetch::<#moves>(self, source, &mut cursor, at);)
-    }
+    LexerCode { items, next_token, fetcher: Fetcher::new(starts) }
 }
 
 impl Start {
@@ -182,46 +169,4 @@ fn next_function(grammar: &Grammar, starts: &[Start]) -> TokenStream {
             }
         }
     }
-}
-
-/// The functions that [`LexerCode::fetch`] calls, and the outcomes of each move that they inline.
-fn fetch_functions(mut starts: Vec<Start>) -> (TokenStream, Vec<Vec<u32>>) {
-    let Start { blanks, mut moves, .. } = starts.swap_remove(0);
-    moves.retain(|it| !it.can_look_far && starts.is_empty());
-    moves.truncate(64);
-    let arms = moves.iter().enumerate().map(|(at, FirstMove { bytes, code, outcomes, .. })| {
-        let bit = number(1u64 << at);
-        // A constant lets the compiler drop the parser's own test, even after a call.
-        let token = match outcomes[..] {
-            [only] if only < SKIPPED => number(only).into_token_stream(),
-            _ => quote!(token @ ..rt::SKIPPED),
-        };
-        let found = token.clone().into_iter().next();
-        quote!(Some(#bytes) if const { MOVES & #bit != 0 } => match #code {
-            (#token, end) => return (#found, start, end),
-            _ => break,
-        },)
-    });
-    let parameters = quote! {
-        host: &mut impl rt::BuiltInLexer<'input>, source: &[u8], cursor: &mut rt::Cursor, mut at: usize
-    };
-    let items = quote! {
-        /// The next token, its start and its end. `MOVES` picks the first bytes to inline.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn fetch<'input, const MOVES: u64>(#parameters) -> (u32, usize, usize) {
-            use self::lexer::*;
-            while const { MOVES != 0 } {
-                let start = at;
-                match source.get(start) { #blanks #(#arms)* _ => break }
-            }
-            let (token, end) = fetch_any(host, source, cursor, at);
-            (token, cursor.span.start, end)
-        }
-
-        #[inline(never)]
-        fn fetch_any<'input>(#parameters) -> (u32, usize) {
-            lexer::next(host, source, cursor, at)
-        }
-    };
-    (items, moves.into_iter().map(|it| it.outcomes).collect())
 }

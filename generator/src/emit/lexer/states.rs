@@ -14,6 +14,8 @@ use crate::emit::literal::number;
 
 /// `match`es inside one another in a function.
 const DEEPEST: usize = 6;
+/// Bytes that are compared in one step.
+const LONGEST_TEXT: usize = 32;
 /// A loop on a set with more ranges than this goes a byte at a time.
 const MOST_WIDE_RANGES: usize = 6;
 
@@ -43,7 +45,7 @@ impl<'a> StateWriter<'a> {
         let (mut is_head, mut heads) = (vec![false; count], vec![Vec::new(); count]);
         // In breadth-first order a state with one way in comes after the state that leads to it.
         for (at, state) in plan.states.iter().enumerate() {
-            if at > 0 && !is_end(state) && (ways_in[at] > 1 || depth[at] > DEEPEST) {
+            if at > 0 && !is_short(plan, at) && (ways_in[at] > 1 || depth[at] > DEEPEST) {
                 (is_head[at], depth[at]) = (true, 0);
                 heads[component_of[at] as usize].push(at);
             }
@@ -91,7 +93,7 @@ impl<'a> StateWriter<'a> {
         };
         quote! {
             #[inline]
-            pub(super) fn #name(source: &[u8], start: usize, mut at: usize #state) -> (u32, usize) {
+            pub fn #name(source: &[u8], start: usize, mut at: usize #state) -> Found {
                 #body
             }
         }
@@ -103,6 +105,10 @@ impl<'a> StateWriter<'a> {
         let component = self.component_of[target] as usize;
         if is_end(state) {
             return stop(state, position);
+        }
+        if let Some((text, last)) = last_text(self.plan, target) {
+            let (text, outcome) = (Literal::byte_string(&text), outcome(last));
+            return quote!(rt::finish(source, #position, #text, #outcome));
         }
         if !self.is_head[target] {
             let body = self.state(target);
@@ -175,16 +181,33 @@ impl<'a> StateWriter<'a> {
     }
 
     fn function_name(&self, component: usize) -> Ident {
-        format_ident!("mode_{}_state_{}", self.mode, self.heads[component][0])
+        format_ident!("mode{}_state{}", self.mode, self.heads[component][0])
     }
 
     fn keywords_name(&self, state: usize) -> Ident {
-        format_ident!("MODE_{}_KEYWORDS_{}", self.mode, state)
+        format_ident!("MODE{}_KEYWORDS{}", self.mode, state)
     }
 }
 
+/// Whether the state's code is one line, and so is written wherever it is reached.
+fn is_short(plan: &Plan, at: usize) -> bool {
+    is_end(&plan.states[at]) || last_text(plan, at).is_some()
+}
+
+/// If only one text can follow `at`: that, and its outcome.
+fn last_text(plan: &Plan, at: usize) -> Option<(Vec<u8>, u32)> {
+    let (mut text, mut state) = (Vec::new(), &plan.states[at]);
+    while !is_end(state) {
+        let is_fixed = state.loops_on.is_empty() && text.len() < LONGEST_TEXT;
+        let (byte, next) = only_move(state).filter(|_| is_fixed)?;
+        text.push(byte);
+        state = &plan.states[next];
+    }
+    Some((text, state.outcome?))
+}
+
 /// Whether the state never reads another byte.
-pub fn is_end(state: &State) -> bool {
+fn is_end(state: &State) -> bool {
     state.moves.is_empty()
         && state.loops_on.is_empty()
         && (state.undecided.is_empty() || state.outcome.is_none())

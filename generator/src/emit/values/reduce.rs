@@ -74,7 +74,7 @@ impl Plan<'_> {
             (_, Some(_), _) => quote!(),
             (Some(stack), None, _) => {
                 let value = expression(&value);
-                quote!(let value = #value; self.#stack.push(value);)
+                quote!(self.#stack.push(#value);)
             }
             (None, None, _) => {
                 let calls = value.children().filter(|it| it.has_call()).map(expression);
