@@ -12,7 +12,9 @@ pub use crate::engine::Method;
 pub use crate::error::{Error, Recovered};
 pub use crate::input::Input;
 pub use crate::lexer::{Cursor, LexerRules, LexerTables, Transitions};
-pub use crate::lexer::{Keywords, RULE, SKIPPED, UNDECIDED, finish, is_at, skip_until, skip_while};
+pub use crate::lexer::{
+    Keywords, RULE, SKIPPED, UNDECIDED, finish, is_at, skip_until, skip_while, skip_word,
+};
 pub use crate::ll::{Descent, run_ll};
 pub use crate::lr::{StateStack, is_too_large_a_frame, run_lr};
 pub use crate::parser::{IntoToken, Parser, Token, Tokens, parser, tokens};

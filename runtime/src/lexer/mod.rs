@@ -14,4 +14,4 @@ pub use keywords::{Keywords, LONGEST_KEYWORD, keyword_place};
 pub use outcome::{RULE, SKIPPED, UNDECIDED};
 pub use scanner::{Fault, FaultKind, Lexeme, ScanHook, Scanner};
 pub use tables::{LexerRules, LexerTables, Transitions};
-pub use wide::{finish, is_at, skip_until, skip_while};
+pub use wide::{finish, is_at, skip_until, skip_while, skip_word};

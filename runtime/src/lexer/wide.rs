@@ -16,23 +16,31 @@ pub(super) const TOP_BITS: u64 = 0x80 * ONES;
 
 /// The first position from `position` on whose byte is outside `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_while<const N: usize>(
+pub fn skip_while<const N: usize>(source: &[u8], position: usize, ranges: [(u8, u8); N]) -> usize {
+    skip_word(source, position, [], ranges)
+}
+
+/// Like [`skip_while`], with ranges of lower-case `letters` that stand for both cases.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_word<const L: usize, const N: usize>(
     source: &[u8],
     mut position: usize,
-    ranges: [(u8, u8); N],
+    letters: [(u8, u8); L],
+    others: [(u8, u8); N],
 ) -> usize {
     while let Some(&word) = chunk_at(source, position) {
-        let word = u64::from_le_bytes(word);
-        let stops = match ranges[..] {
-            [(first, last)] if first == last => word ^ repeated(first),
-            _ => (!inside(word, &ranges) | word) & TOP_BITS,
-        };
+        let stops = outside(u64::from_le_bytes(word), &letters, &others);
         if stops != 0 {
             return position + stops.trailing_zeros() as usize / 8;
         }
         position += 8;
     }
-    skip_last_bytes(source, position, ranges, true)
+    // A call for these last bytes would cost every caller the saving of its registers.
+    while position < source.len() && outside(source[position] as u64, &letters, &others) as u8 == 0
+    {
+        position += 1;
+    }
+    position
 }
 
 /// The first position from `position` on whose byte is inside `ranges`.
@@ -43,23 +51,16 @@ pub fn skip_until<const N: usize>(
     ranges: [(u8, u8); N],
 ) -> usize {
     while let Some(&word) = chunk_at(source, position) {
-        let word = u64::from_le_bytes(word);
-        let (mut stops, mut at) = (0, 0);
-        while at < N {
-            stops |= match ranges[at] {
-                (0, last) => word.wrapping_sub(repeated(last + 1)),
-                (first, last) if first == last => (word ^ repeated(first)).wrapping_sub(ONES),
-                range => inside(word & !TOP_BITS, &[range]),
-            };
-            at += 1;
-        }
-        stops &= !word & TOP_BITS;
+        let stops = among(u64::from_le_bytes(word), &ranges);
         if stops != 0 {
             return position + stops.trailing_zeros() as usize / 8;
         }
         position += 8;
     }
-    skip_last_bytes(source, position, ranges, false)
+    while position < source.len() && among(source[position] as u64, &ranges) as u8 == 0 {
+        position += 1;
+    }
+    position
 }
 
 /// Whether `text` stands at `position`.
@@ -84,14 +85,42 @@ pub(super) fn chunk_at<const N: usize>(source: &[u8], position: usize) -> Option
     source.get(position..position.wrapping_add(N))?.first_chunk()
 }
 
-/// The top bit of each ASCII byte says whether it is in a range: past an odd number of bounds.
+/// Its lowest byte that is not zero marks the first byte of `word` that is in no range.
+#[inline(always)]
+fn outside<const L: usize, const N: usize>(
+    word: u64,
+    letters: &[(u8, u8); L],
+    others: &[(u8, u8); N],
+) -> u64 {
+    match (L, others.as_slice()) {
+        (0, &[(first, last)]) if first == last => word ^ repeated(first),
+        _ => (!(inside(word | repeated(0x20), letters) | inside(word, others)) | word) & TOP_BITS,
+    }
+}
+
+/// Its lowest byte that is not zero marks the first byte of `word` that is in a range.
+#[inline(always)]
+fn among<const N: usize>(word: u64, ranges: &[(u8, u8); N]) -> u64 {
+    let (mut bits, mut at) = (0, 0);
+    while at < N {
+        bits |= match ranges[at] {
+            (0, last) => word.wrapping_sub(repeated(last + 1)),
+            (first, last) if first == last => (word ^ repeated(first)).wrapping_sub(ONES),
+            range => inside(word & !TOP_BITS, &[range]),
+        };
+        at += 1;
+    }
+    bits & !word & TOP_BITS
+}
+
+/// The top bit of each ASCII byte says whether it is in a range.
 #[inline(always)]
 pub(super) fn inside<const N: usize>(word: u64, ranges: &[(u8, u8); N]) -> u64 {
     let (mut bits, mut at) = (0, 0);
     while at < N {
         let (first, last) = ranges[at];
-        bits ^=
-            word.wrapping_add(repeated(0x80 - first)) ^ word.wrapping_add(repeated(0x7F - last));
+        bits |=
+            word.wrapping_add(repeated(0x80 - first)) & !word.wrapping_add(repeated(0x7F - last));
         at += 1;
     }
     bits
@@ -100,20 +129,4 @@ pub(super) fn inside<const N: usize>(word: u64, ranges: &[(u8, u8); N]) -> u64 {
 #[inline(always)]
 fn repeated(byte: u8) -> u64 {
     byte as u64 * ONES
-}
-
-/// It makes no call, which would cost every caller the saving of its registers.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn skip_last_bytes<const N: usize>(
-    source: &[u8],
-    mut position: usize,
-    ranges: [(u8, u8); N],
-    is_inside: bool,
-) -> usize {
-    while let Some(&byte) = source.get(position)
-        && (inside(byte as u64, &ranges) & !(byte as u64) & 0x80 != 0) == is_inside
-    {
-        position += 1;
-    }
-    position
 }

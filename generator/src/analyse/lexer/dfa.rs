@@ -97,6 +97,11 @@ impl ByteSet {
         (if byte < 128 { self.ascii } else { self.high }) >> (byte & 127) & 1 == 1
     }
 
+    /// Whether it has each ASCII letter in both cases or in neither.
+    pub fn ignores_case(self) -> bool {
+        (self.ascii >> b'A' ^ self.ascii >> b'a') & ((1 << 26) - 1) == 0
+    }
+
     pub fn is_empty(self) -> bool {
         self.ascii | self.high == 0
     }

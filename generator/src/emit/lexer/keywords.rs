@@ -87,9 +87,7 @@ fn find(states: &[State], name_of: &[Option<usize>], name: usize) -> Option<Keyw
         return None;
     }
     let moves = moves_towards(states, &is_keyword);
-    let ignores_case = moves.iter().flatten().all(|&(bytes, _)| {
-        (b'a'..=b'z').all(|it| bytes.contains(it) == bytes.contains(it.to_ascii_uppercase()))
-    });
+    let ignores_case = moves.iter().flatten().all(|(bytes, _)| bytes.ignores_case());
     let upper_case = if ignores_case { ByteSet::range(b'A', b'Z') } else { ByteSet::EMPTY };
     let (mut words, mut long_lengths) = (Vec::new(), Vec::new());
     let (mut open, mut steps) = (vec![(0, Vec::new())], 0);

@@ -237,21 +237,33 @@ fn outcome(outcome: u32) -> TokenStream {
 
 /// Moves `at` over a run of `bytes`.
 pub fn run(bytes: ByteSet) -> TokenStream {
-    let (skip, tested) = match bytes.contains(0x80) {
-        true => (quote!(skip_until), bytes.complement()),
-        false => (quote!(skip_while), bytes),
-    };
-    let ranges = tested.ranges();
+    let is_negated = bytes.contains(0x80);
+    let tested = if is_negated { bytes.complement() } else { bytes };
+    let (lower, upper) = (ByteSet::range(b'a', b'z'), ByteSet::range(b'A', b'Z'));
+    let letters = bytes.without(lower.complement());
     if bytes.is_empty() {
         TokenStream::new()
-    } else if ranges.len() > MOST_WIDE_RANGES || !tested.without(ByteSet::ASCII).is_empty() {
+    } else if tested.ranges().len() > MOST_WIDE_RANGES || !tested.without(ByteSet::ASCII).is_empty()
+    {
         let bytes = pattern(bytes);
         quote!(while let Some(#bytes) = source.get(at) { at += 1; })
+    } else if is_negated {
+        let stops = ranges(tested);
+        quote!(at = rt::skip_until(source, at, #stops);)
+    } else if !letters.is_empty() && bytes.ignores_case() {
+        let (letters, others) = (ranges(letters), ranges(bytes.without(lower.union(upper))));
+        quote!(at = rt::skip_word(source, at, #letters, #others);)
     } else {
-        let firsts = ranges.iter().map(|range| Literal::byte_character(range.0));
-        let lasts = ranges.iter().map(|range| Literal::byte_character(range.1));
-        quote!(at = rt::#skip(source, at, [#((#firsts, #lasts)),*]);)
+        let bytes = ranges(bytes);
+        quote!(at = rt::skip_while(source, at, #bytes);)
     }
+}
+
+fn ranges(bytes: ByteSet) -> TokenStream {
+    let ranges = bytes.ranges();
+    let firsts = ranges.iter().map(|range| Literal::byte_character(range.0));
+    let lasts = ranges.iter().map(|range| Literal::byte_character(range.1));
+    quote!([#((#firsts, #lasts)),*])
 }
 
 pub fn pattern(bytes: ByteSet) -> TokenStream {
