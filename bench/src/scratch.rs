@@ -3,7 +3,7 @@
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
@@ -96,8 +96,7 @@ impl Crate {
         for build in fs::read_dir(self.target.join("release/build"))? {
             let (build, prefix) = (build?, format!("{}-", self.name));
             if build.file_name().to_string_lossy().starts_with(&prefix) {
-                let files = fs::read_dir(build.path().join("out")).into_iter().flatten().flatten();
-                bytes += files.flat_map(|file| file.metadata()).map(|it| it.len()).sum::<u64>();
+                bytes += bytes_under(&build.path().join("out"));
             }
         }
         check(bytes > 0, || format!("the output of {} was not found", self.name))?;
@@ -108,5 +107,12 @@ impl Crate {
         let mut command = process::cargo(subcommand, &self.folder, &self.target);
         command.args(matches!(profile, Profile::Release).then_some("--release"));
         command
+    }
+}
+
+fn bytes_under(path: &Path) -> u64 {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.flatten().map(|entry| bytes_under(&entry.path())).sum(),
+        Err(_) => path.metadata().map_or(0, |file| file.len()),
     }
 }
