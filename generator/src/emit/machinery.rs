@@ -20,7 +20,7 @@ pub fn emit(plan: &Plan, analysis: &Analysis) -> TokenStream {
     let grammar = plan.grammar;
     let language = pack::language(grammar);
     let lexer = analysis.lexer.as_ref().map(|lexer| lexer::emit(grammar, lexer));
-    let fast_lexer = lexer.as_ref().filter(|_| !language.has_lexical_feedback);
+    let fast_lexer = lexer.as_ref().filter(|_| !has_lexical_feedback(grammar));
     let MethodCode { items: method_items, run } = method::emit(plan, analysis, fast_lexer);
     let lexer = match lexer {
         Some(lexer) => built_in_lexer(plan, lexer, run),
@@ -56,6 +56,13 @@ pub fn emit(plan: &Plan, analysis: &Analysis) -> TokenStream {
             static LANGUAGE: rt::Language = #language;
         }
     }
+}
+
+/// Whether tokens can depend on the actions run before them, so that the input is read only once.
+fn has_lexical_feedback(grammar: &Grammar) -> bool {
+    let mut scan_hooks = grammar.lexer.rules.iter().filter_map(|rule| rule.scan_hook);
+    grammar.tokens.iter().any(|token| token.kind_hook.is_some())
+        || scan_hooks.any(|hook| !grammar.semantics.actions[hook].params.is_empty())
 }
 
 /// A bound cannot have an alias, so the bounds of `%generics` need the user's names. Those must

@@ -14,7 +14,7 @@ pub fn language(language: &Language) -> TokenStream {
     let (spliced, display_names) = (cells(&language.spliced), strings(&language.display_names));
     let (flags, insert_costs) = (cells(&language.flags), cells(&language.insert_costs));
     let (fallbacks, openers) = (cells(&language.fallbacks), lists(&language.openers));
-    let (entries, has_feedback) = (entries(&language.entries), language.has_lexical_feedback);
+    let entries = entries(&language.entries);
     quote!(rt::Language {
         productions: #productions,
         contexts: #contexts,
@@ -26,7 +26,6 @@ pub fn language(language: &Language) -> TokenStream {
         fallbacks: #fallbacks,
         openers: #openers,
         entries: #entries,
-        has_lexical_feedback: #has_feedback,
     })
 }
 

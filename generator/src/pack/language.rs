@@ -28,7 +28,6 @@ pub fn language(grammar: &Grammar) -> Language {
         fallbacks: Cells::pack(&fallbacks),
         openers: Lists::pack(&openers(grammar)),
         entries: entries(grammar),
-        has_lexical_feedback: has_lexical_feedback(grammar),
     }
 }
 
@@ -78,10 +77,4 @@ fn entries(grammar: &Grammar) -> Entries {
         remedies: pack_each(entries, |entry| remedy(entry.remedy).encode()),
         messages: Strings::pack(entries.iter().map(|entry| &entry.message)),
     }
-}
-
-fn has_lexical_feedback(grammar: &Grammar) -> bool {
-    let mut scan_hooks = grammar.lexer.rules.iter().filter_map(|rule| rule.scan_hook);
-    grammar.tokens.iter().any(|token| token.kind_hook.is_some())
-        || scan_hooks.any(|hook| !grammar.semantics.actions[hook].params.is_empty())
 }

@@ -180,7 +180,7 @@ impl Context<'_> {
         self.state.symbols.end = self.state.symbols.end.max(span.end);
         self.host.shift_error(details, span);
         self.tell(Change::Error(span));
-        self.push(Parsed { symbol: Symbol::Token(ERROR), span, has_value: true, tokens: 1 })
+        self.push(Parsed::token(ERROR, span))
     }
 
     fn record(&mut self, repair: Repair) {

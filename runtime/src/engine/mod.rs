@@ -25,10 +25,12 @@ pub use mend::EntryOutcome;
 pub use queue::Lookahead;
 pub(crate) use queue::as_input;
 pub use step::{Move, Step};
+pub(crate) use symbols::Headway;
 pub use symbols::Parsed;
 
 use crate::error::Details;
 use crate::lexer::Lexeme;
+use crate::span::Span;
 use crate::tables::{INVALID, Language};
 
 /// How many errors a recovering parse reports unless it is told otherwise.
@@ -76,6 +78,22 @@ impl<'t> Engine<'t> {
         }
         let (machine, on_error) = (method.machine(language, entry), recovery.unwrap_or(give_up));
         Self { language, machine, state, on_error }
+    }
+
+    /// Starts where a fast LR loop stopped. `failure` is the place of its last action's error.
+    pub fn resume(
+        &mut self,
+        Headway { states, symbols, shifted, end }: Headway,
+        failure: Option<Span>,
+        host: &mut dyn Host,
+    ) -> Result<(), Pause> {
+        if let Some(mut parser) = self.machine.as_lr() {
+            parser.resume(states);
+        }
+        self.state.queue = queue::Queue::after(shifted, end);
+        self.state.symbols = symbols::Symbols { stack: symbols, end };
+        let context = &mut Context::new(self.language, &mut self.state, host, None);
+        failure.map_or(Ok(()), |place| context.fail_newest(place))
     }
 
     /// Parses until the input is accepted, or the host has no token yet, or the parse has failed.

@@ -153,6 +153,12 @@ pub(crate) fn as_input(token: u32) -> u32 {
 }
 
 impl Queue {
+    /// A queue that has had `count` tokens shifted from it, the last of which ended at `end`.
+    pub fn after(count: usize, end: usize) -> Self {
+        let (position, taken, read_end, passed_end, taken_end) = (count, count, end, end, end);
+        Self { position, taken, read_end, passed_end, taken_end, ..Self::default() }
+    }
+
     /// Removes `next`, which was just peeked at. `$end` stays.
     #[inline]
     pub fn remove(&mut self, next: Lookahead) {

@@ -21,6 +21,34 @@ pub struct Parsed {
     pub(super) tokens: usize,
 }
 
+impl Parsed {
+    #[inline]
+    pub(crate) fn token(token: u32, span: Span) -> Self {
+        Self { symbol: Symbol::Token(token), span, has_value: true, tokens: 1 }
+    }
+
+    /// `symbol` in place of `parts`. If they have no text it is at `end`, after the last token.
+    #[inline]
+    pub(crate) fn over(symbol: Symbol, parts: &[Self], end: usize) -> Self {
+        let mut whole = Self { symbol, span: Span::at(end), has_value: true, tokens: 0 };
+        for part in parts {
+            whole.span = whole.span.join(part.span);
+            whole.has_value &= part.has_value;
+            whole.tokens += part.tokens;
+        }
+        whole
+    }
+}
+
+/// What a fast LR loop has done with an input that is correct so far.
+pub(crate) struct Headway {
+    pub states: Vec<u32>,
+    pub symbols: Vec<Parsed>,
+    pub shifted: usize,
+    /// The end of the last token shifted.
+    pub end: usize,
+}
+
 #[derive(Default)]
 pub(super) struct Symbols {
     pub stack: Vec<Parsed>,
@@ -86,7 +114,18 @@ impl Context<'_> {
             self.tell(Change::Insert(Symbol::Token(token), span));
             self.value_for_absent(token, entry, span)?
         };
-        self.push(Parsed { symbol: Symbol::Token(token), span, has_value, tokens: 1 })
+        self.push(Parsed { has_value, ..Parsed::token(token, span) })
+    }
+
+    /// Reports that the action of the newest symbol failed at `place`, before the engine took over.
+    pub(super) fn fail_newest(&mut self, place: Span) -> Result<(), Pause> {
+        self.report_failure(place)?;
+        let Some(newest) = self.state.symbols.stack.pop() else { return Ok(()) };
+        let has_value = match newest.symbol {
+            Symbol::Token(token) => self.value_for_absent(token, None, newest.span)?,
+            Symbol::Rule(_) => false,
+        };
+        self.push(Parsed { has_value, ..newest })
     }
 
     fn value_for_absent(
@@ -110,12 +149,9 @@ impl Context<'_> {
     pub fn reduce_unobserved(&mut self, production: u32) -> Result<(), Pause> {
         let Symbols { stack, end } = &self.state.symbols;
         let start = stack.len() - self.language.length_of(production);
-        let (mut span, mut has_value, mut tokens) = (Span::at(*end), true, 0);
-        for parsed in &stack[start..] {
-            span = span.join(parsed.span);
-            has_value &= parsed.has_value;
-            tokens += parsed.tokens;
-        }
+        let symbol = Symbol::Rule(self.language.rule_of(production));
+        let whole = Parsed::over(symbol, &stack[start..], *end);
+        let Parsed { span, mut has_value, .. } = whole;
         let context = self.language.contexts.get(production) as usize;
         has_value &= stack[start - context..start].iter().all(|parsed| parsed.has_value);
         if !has_value {
@@ -129,8 +165,7 @@ impl Context<'_> {
             self.report_failure(place)?;
             has_value = false;
         }
-        let symbol = Symbol::Rule(self.language.rule_of(production));
-        self.push(Parsed { symbol, span, has_value, tokens })
+        self.push(Parsed { has_value, ..whole })
     }
 
     #[inline]

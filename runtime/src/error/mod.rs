@@ -14,7 +14,7 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
-pub(crate) use message::{describe_fault, describe_found, describe_mismatch};
+pub(crate) use message::{describe_found, describe_mismatch};
 pub use parts::{ErrorKind, Label, Repair, TokenName};
 pub use place::Locator;
 pub(crate) use place::Place;

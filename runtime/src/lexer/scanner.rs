@@ -49,7 +49,7 @@ pub enum FaultKind {
 pub struct Scanner<'a> {
     tables: &'a LexerTables,
     source: &'a [u8],
-    cursor: Cursor,
+    pub(crate) cursor: Cursor,
 }
 
 impl<'a> Scanner<'a> {

@@ -90,21 +90,33 @@ fn drive<'input, A: BuiltInLexer<'input>, const IS_WARY: bool>(
     }
 }
 
-/// Whether `token` would be shifted or accepted. `above` is room for states pushed on the way.
+/// Whether `token` would be shifted or accepted.
 #[inline(always)]
-fn passes(
+pub(super) fn passes(
+    tables: &LrTables,
+    below: &[u32],
+    state: u32,
+    token: u32,
+    spare: &mut Vec<u32>,
+) -> bool {
+    failing_state(tables, below, state, token, spare).is_none()
+}
+
+/// The state in whose blank cell `token` would end. `above` is room for states pushed on the way.
+#[inline(always)]
+pub(super) fn failing_state(
     tables: &LrTables,
     below: &[u32],
     mut state: u32,
     token: u32,
     above: &mut Vec<u32>,
-) -> bool {
+) -> Option<u32> {
     let mut depth = below.len();
     above.clear();
     loop {
         let production = match tables.action(state, token) {
             LrAction::Reduce(production) => production,
-            action => return action != LrAction::Error,
+            action => return (action == LrAction::Error).then_some(state),
         };
         match tables.lengths.get(production) as usize {
             0 => above.push(state),

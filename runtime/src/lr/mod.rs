@@ -6,6 +6,7 @@
 
 mod fast;
 mod frame;
+mod headway;
 mod recovery;
 mod replay;
 mod stack;
@@ -13,10 +14,13 @@ mod state_stack;
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
 
 pub use fast::run_lr;
 pub(crate) use fast::run_lr_until_error;
 pub use frame::is_too_large_a_frame;
+pub(crate) use headway::{Handover, Read, make_headway};
 use recovery::Recovery;
 pub(crate) use replay::explain;
 use stack::{Fate, Stack};
@@ -27,7 +31,7 @@ use crate::tables::{END, Language, LrAction, LrTables};
 
 impl Method for LrTables {
     fn machine<'t>(&'t self, language: &'t Language, entry: u32) -> Box<dyn Machine + 't> {
-        let (stack, recovery) = (Stack::new(entry), Recovery::default());
+        let (stack, recovery) = (Stack::new(vec![entry]), Recovery::default());
         Box::new(LrMachine { language, tables: self, stack, recovery })
     }
 
@@ -107,8 +111,15 @@ impl Lr<'_> {
         self.stack.probe(self.tables, token) == Fate::Passes
     }
 
+    /// Takes over the states of a fast loop.
+    pub(crate) fn resume(&mut self, states: Vec<u32>) {
+        *self.stack = Stack::new(states);
+    }
+
+    /// The error entry in the blank cell that `token` comes to.
     fn entry(&mut self, token: u32) -> Option<u32> {
-        self.stack.error_entry(self.language, self.tables, token)
+        let Fate::FailsIn(state) = self.stack.probe(self.tables, token) else { return None };
+        self.tables.error_entry(self.language, state, token)
     }
 
     /// Makes the reductions that need no lookahead.

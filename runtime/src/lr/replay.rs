@@ -5,11 +5,21 @@
 
 use alloc::vec::Vec;
 
-use super::stack::{Fate, Stack};
+use super::fast::failing_state;
 use crate::error::{Details, Reporter};
 use crate::lexer::{ScanHook, Scanner};
 use crate::span::Span;
 use crate::tables::{END, INVALID, LrAction, LrTables, Symbol};
+
+struct Recogniser<'a> {
+    tables: &'a LrTables,
+    state: u32,
+    /// The states under `state`.
+    below: Vec<u32>,
+    /// Only the tokens among them have their spans.
+    symbols: Vec<(Symbol, Span)>,
+    spare: Vec<u32>,
+}
 
 /// `None` if the input is correct after all, which takes a hook that changes its mind.
 pub(crate) fn explain(
@@ -19,57 +29,68 @@ pub(crate) fn explain(
     hook: ScanHook<'_>,
     reporter: &mut Reporter<'_>,
 ) -> Option<Details> {
-    let language = reporter.language;
-    let (mut stack, mut symbols, mut end) = (Stack::new(entry), Vec::new(), 0);
+    let (language, (below, symbols, spare, mut end)) = (reporter.language, Default::default());
+    let mut parser = Recogniser { tables, state: entry, below, symbols, spare };
     let wrong = loop {
         let lexeme = scanner.next(hook);
         if lexeme.is_skipped {
             continue;
         }
         // The engine has made these when it looks for an opener.
-        while let Some(production) = tables.only_reduction(stack.top()) {
-            reduce(tables, production, &mut stack, &mut symbols);
+        while let Some(production) = tables.only_reduction(parser.state) {
+            parser.reduce(production);
         }
-        let passes = |token| stack.probe(tables, token) == Fate::Passes;
-        let Some(token) = language.first_fitting(lexeme.token, passes) else { break lexeme };
-        loop {
-            match tables.action(stack.top(), token) {
-                LrAction::Reduce(production) => {
-                    reduce(tables, production, &mut stack, &mut symbols)
-                }
-                LrAction::Shift(state) => break stack.push(state),
-                LrAction::Accept | LrAction::Error => {
-                    let opener = scanner.unclosed_mode()?;
-                    return Some(reporter.lexical_error(opener.span, opener.fault, &[]));
-                }
+        match language.first_fitting(lexeme.token, |it| parser.failing_state(it).is_none()) {
+            None => break lexeme,
+            Some(END) => {
+                let opener = scanner.unclosed_mode()?;
+                return Some(reporter.lexical_error(opener.span, opener.fault, &[]));
             }
+            Some(token) => parser.shift(token, lexeme.span),
         }
-        symbols.push((Symbol::Token(token), lexeme.span));
         end = lexeme.span.end;
     };
-    let expected = language.terminals_that(&mut |token| stack.probe(tables, token) == Fate::Passes);
+    let expected = language.terminals_that(&mut |token| parser.failing_state(token).is_none());
     if wrong.token == INVALID {
         return Some(reporter.lexical_error(wrong.span, wrong.fault, &expected));
     }
     let found = (wrong.token, if wrong.token == END { Span::at(end) } else { wrong.span });
-    let entry = stack.error_entry(language, tables, wrong.token);
+    let entry = tables.error_entry(language, parser.failing_state(wrong.token)?, wrong.token);
     let message = entry.map(|entry| language.entries.messages.get(entry).into());
     let mut details = reporter.syntax_error(found, message, &expected);
-    reporter.label_opener(&mut details, &expected, &mut symbols.iter().rev().copied());
+    reporter.label_opener(&mut details, &expected, &mut parser.symbols.iter().rev().copied());
     Some(details)
 }
 
-#[inline(never)]
-fn reduce(
-    tables: &LrTables,
-    production: u32,
-    stack: &mut Stack,
-    symbols: &mut Vec<(Symbol, Span)>,
-) {
-    let (depth, rule) =
-        (stack.depth() - tables.lengths.get(production) as usize, tables.rules.get(production));
-    stack.truncate(depth);
-    stack.push(tables.goto(stack.top(), rule));
-    symbols.truncate(depth - 1);
-    symbols.push((Symbol::Rule(rule), Span::default()));
+impl Recogniser<'_> {
+    #[inline(never)]
+    fn failing_state(&mut self, token: u32) -> Option<u32> {
+        failing_state(self.tables, &self.below, self.state, token, &mut self.spare)
+    }
+
+    /// `token` is known to pass.
+    fn shift(&mut self, token: u32, span: Span) {
+        loop {
+            match self.tables.action(self.state, token) {
+                LrAction::Reduce(production) => self.reduce(production),
+                LrAction::Shift(state) => return self.push(state, Symbol::Token(token), span),
+                LrAction::Accept | LrAction::Error => return,
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn reduce(&mut self, production: u32) {
+        let kept = self.below.len() - self.tables.lengths.get(production) as usize;
+        self.state = self.below.get(kept).copied().unwrap_or(self.state);
+        self.below.truncate(kept);
+        self.symbols.truncate(kept);
+        let rule = self.tables.rules.get(production);
+        self.push(self.tables.goto(self.state, rule), Symbol::Rule(rule), Span::default());
+    }
+
+    fn push(&mut self, state: u32, symbol: Symbol, span: Span) {
+        self.below.push(core::mem::replace(&mut self.state, state));
+        self.symbols.push((symbol, span));
+    }
 }

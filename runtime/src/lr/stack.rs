@@ -4,10 +4,9 @@
 //! at each of many errors would be quadratic, so long descents are remembered as shortcuts, which
 //! hold for as long as the states under them stay.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::tables::{END, INVALID, Language, LrAction, LrTables};
+use crate::tables::{END, LrAction, LrTables};
 
 /// A descent looks for a shortcut each time it crosses a multiple of this depth.
 const STRIDE: usize = 32;
@@ -60,8 +59,8 @@ pub(super) struct Stack {
 }
 
 impl Stack {
-    pub fn new(start: u32) -> Self {
-        Self { states: vec![start], ..Self::default() }
+    pub fn new(states: Vec<u32>) -> Self {
+        Self { states, ..Self::default() }
     }
 
     #[inline]
@@ -101,22 +100,6 @@ impl Stack {
             LrAction::Error => Fate::FailsIn(self.top()),
             _ => self.probe_from(tables, self.depth(), &[], token),
         }
-    }
-
-    /// The error entry in the blank cell that `token` comes to.
-    pub fn error_entry(
-        &mut self,
-        language: &Language,
-        tables: &LrTables,
-        token: u32,
-    ) -> Option<u32> {
-        if tables.entries.is_empty() || token == INVALID {
-            return None;
-        }
-        let Fate::FailsIn(state) = self.probe_from(tables, self.depth(), &[], token) else {
-            return None;
-        };
-        language.entries.first_for(tables.entries.get(state), token)
     }
 
     /// What would become of `token` on the fork made of `depth` and `top`.

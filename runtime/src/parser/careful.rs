@@ -1,10 +1,11 @@
 //! A parse by the careful engine: the engine and generated code, joined.
 
 use super::Event;
-use super::host::{ActionHost, Feed, Observer, Session};
+use super::host::{ActionHost, Feed, Observer, Pull, Session};
 use crate::actions::Actions;
 use crate::engine::{Engine, Listener, Pause};
 use crate::error::{Error, Recovered};
+use crate::lr::{Handover, make_headway};
 use crate::tree::{Tree, TreeBuilder};
 
 pub(super) struct Parse<'input, A: Actions<'input>, T, O> {
@@ -13,6 +14,7 @@ pub(super) struct Parse<'input, A: Actions<'input>, T, O> {
     pub entry: u32,
     pub take: fn(&mut A) -> T,
     pub observer: Option<O>,
+    pub has_stopped: bool,
 }
 
 impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parse<'input, A, T, O> {
@@ -21,8 +23,26 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parse<'input,
         feed: &mut dyn Feed<'input, A>,
         listener: Option<&mut dyn Listener>,
     ) -> Result<(), Pause> {
+        if self.has_stopped {
+            return Err(Pause::Stopped);
+        }
         let observer = self.observer.as_mut().map(|observer| observer as Observer<'_, A::Error>);
-        self.engine.run(&mut ActionHost { session: &mut self.session, feed, observer }, listener)
+        let host = &mut ActionHost { session: &mut self.session, feed, observer };
+        let outcome = self.engine.run(host, listener);
+        self.has_stopped = outcome != Err(Pause::Starved);
+        outcome
+    }
+
+    /// Leaves to a fast loop as much of the input as it can take. There must be no observer.
+    pub fn make_headway(&mut self, feed: &mut impl Pull<'input, A>) {
+        let Some(tables) = A::method().as_lr() else { return };
+        let session = &mut self.session;
+        let Handover { headway, next, failure } =
+            make_headway(&mut session.actions, tables, self.entry, |actions| feed.pull(actions));
+        session.unread = next;
+        let failure = failure.map(|failure| session.keep(failure));
+        let host = &mut ActionHost { session, feed, observer: None };
+        self.has_stopped = self.engine.resume(headway, failure, host).is_err();
     }
 
     /// Runs a parse that recovers to its end.

@@ -2,10 +2,11 @@
 
 use core::ops::Range;
 
-use super::host::Feed;
+use super::host::{Feed, Pull};
 use crate::actions::{BuiltInLexer, ExternalLexer};
 use crate::input::Input;
 use crate::lexer::{Lexeme, Scanner};
+use crate::lr::Read;
 use crate::span::Span;
 use crate::tables::{END, INVALID};
 
@@ -36,31 +37,44 @@ impl<T> IntoToken<T> for (usize, T, usize) {
     }
 }
 
+#[inline]
 pub(super) fn external<'input, A: ExternalLexer<'input>>(
     token: impl IntoToken<A::Payload>,
-) -> (Lexeme, Option<A::Payload>) {
+) -> Read<A::Payload> {
     let (payload, span) = token.into_token();
     (Lexeme::plain(payload.as_ref().map_or(INVALID, A::token_of), span.into()), payload)
 }
 
 impl Lexeme {
+    #[inline]
     pub(crate) fn plain(token: u32, span: Span) -> Self {
         Self { token, span, is_skipped: false, fault: None }
     }
 
+    #[inline]
     pub(crate) fn end() -> Self {
         Self::plain(END, Span::default())
     }
 }
 
 impl<'input, A: BuiltInLexer<'input>> Feed<'input, A> for Scanner<'_> {
-    fn next(&mut self, actions: &mut A) -> Option<(Lexeme, Option<A::Payload>)> {
+    fn next(&mut self, actions: &mut A) -> Option<Read<A::Payload>> {
         let lexeme = Scanner::next(self, &mut |rule, matched| actions.scan(rule, matched));
         Some((lexeme, Some(A::payload(actions.source().slice(lexeme.span)))))
     }
 
     fn unclosed_mode(&self) -> Option<Lexeme> {
         Scanner::unclosed_mode(self)
+    }
+}
+
+impl<'input, A: BuiltInLexer<'input>> Pull<'input, A> for Scanner<'_> {
+    #[inline(always)]
+    fn pull(&mut self, actions: &mut A) -> Read<A::Payload> {
+        let token = actions.next_token(&mut self.cursor);
+        let (span, fault) = (self.cursor.span, self.cursor.fault.filter(|_| token == INVALID));
+        let payload = A::payload(actions.source().slice(span));
+        (Lexeme { fault, ..Lexeme::plain(token, span) }, Some(payload))
     }
 }
 
@@ -71,7 +85,18 @@ where
     A: ExternalLexer<'input>,
     I: Iterator<Item: IntoToken<A::Payload>>,
 {
-    fn next(&mut self, _: &mut A) -> Option<(Lexeme, Option<A::Payload>)> {
-        Some(self.0.next().map_or((Lexeme::end(), None), external::<A>))
+    fn next(&mut self, actions: &mut A) -> Option<Read<A::Payload>> {
+        Some(self.pull(actions))
+    }
+}
+
+impl<'input, A, I> Pull<'input, A> for Pulled<I>
+where
+    A: ExternalLexer<'input>,
+    I: Iterator<Item: IntoToken<A::Payload>>,
+{
+    #[inline(always)]
+    fn pull(&mut self, _: &mut A) -> Read<A::Payload> {
+        self.0.next().map_or((Lexeme::end(), None), external::<A>)
     }
 }

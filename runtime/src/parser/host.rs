@@ -9,17 +9,24 @@ use crate::engine::Host;
 use crate::error::{Details, Error, ErrorKind};
 use crate::input::Input;
 use crate::lexer::Lexeme;
+use crate::lr::Read;
 use crate::span::Span;
 use crate::tables::{END, Symbol};
 
 /// Where tokens come from.
 pub(super) trait Feed<'input, A: Actions<'input>> {
     /// The next lexeme, with its payload unless it is skipped, `$end` or an external lexer's error.
-    fn next(&mut self, actions: &mut A) -> Option<(Lexeme, Option<A::Payload>)>;
+    fn next(&mut self, actions: &mut A) -> Option<Read<A::Payload>>;
 
     fn unclosed_mode(&self) -> Option<Lexeme> {
         None
     }
+}
+
+/// A source that never runs dry, and that a fast loop can read.
+pub(super) trait Pull<'input, A: Actions<'input>>: Feed<'input, A> {
+    /// Like `next`, but past skipped text.
+    fn pull(&mut self, actions: &mut A) -> Read<A::Payload>;
 }
 
 /// The user's side of a parse, which lasts while a push parser waits.
@@ -32,6 +39,8 @@ pub(super) struct Session<'input, A: Actions<'input>> {
     pub done_events: usize,
     /// The error with which the last of those ended.
     pub done_failure: Option<Failure<A::Error>>,
+    /// What a fast loop has read and not shifted.
+    pub unread: Option<Read<A::Payload>>,
     payloads: VecDeque<Option<A::Payload>>,
     /// The errors of actions, in the order of the engine's errors.
     failures: VecDeque<A::Error>,
@@ -46,6 +55,7 @@ impl<'input, A: Actions<'input>> Session<'input, A> {
             classifies: true,
             done_events: 0,
             done_failure: None,
+            unread: None,
             payloads,
             failures,
         }
@@ -74,7 +84,7 @@ impl<'input, A: Actions<'input>> Session<'input, A> {
     }
 
     #[cold]
-    fn keep(&mut self, failure: Failure<A::Error>) -> Span {
+    pub fn keep(&mut self, failure: Failure<A::Error>) -> Span {
         let (error, span) = *failure.0;
         self.failures.push_back(error);
         span
@@ -95,7 +105,8 @@ impl<'input, A: Actions<'input>> Host for ActionHost<'_, 'input, A> {
     }
 
     fn next_lexeme(&mut self) -> Option<Lexeme> {
-        let (lexeme, payload) = self.feed.next(&mut self.session.actions)?;
+        let Session { unread, actions, .. } = &mut *self.session;
+        let (lexeme, payload) = unread.take().or_else(|| self.feed.next(actions))?;
         if !lexeme.is_skipped && lexeme.token != END {
             self.session.payloads.push_back(payload);
         }

@@ -15,7 +15,7 @@ pub(crate) use event::Name;
 pub use event::{Event, Production};
 pub use feed::IntoToken;
 use feed::Pulled;
-use host::Session;
+use host::{Pull, Session};
 pub use push::{PushParser, RecoveringPushParser};
 pub use tokens::{Token, Tokens, tokens};
 
@@ -87,7 +87,28 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'input
     fn start(self, recovery: Option<OnError>) -> Parse<'input, A, T, O> {
         let engine = Engine::new(A::language(), A::method(), self.entry, self.limits, recovery);
         let (session, entry) = (Session::new(self.actions), self.entry);
-        Parse { engine, session, entry, take: self.take, observer: self.observer }
+        Parse {
+            engine,
+            session,
+            entry,
+            take: self.take,
+            observer: self.observer,
+            has_stopped: false,
+        }
+    }
+
+    /// Starts a parse whose tokens can be read only once.
+    fn start_on(
+        self,
+        feed: &mut impl Pull<'input, A>,
+        recovery: Option<OnError>,
+    ) -> Parse<'input, A, T, O> {
+        let is_fast = self.allows_fast_path();
+        let mut parse = self.start(recovery);
+        if is_fast {
+            parse.make_headway(feed);
+        }
+        parse
     }
 
     #[inline]
@@ -107,9 +128,10 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
     pub fn parse(mut self, text: &'input A::Input) -> Result<T, Error<A::Error>> {
         self.actions.set_source(text);
         if !A::HAS_FAST_PATH || !self.allows_fast_path() {
-            return self
-                .start(None)
-                .finish_strictly(&mut Scanner::new(A::lexer(), text.bytes_of()));
+            let scanner = &mut Scanner::new(A::lexer(), text.bytes_of());
+            let mut parse =
+                if A::HAS_FAST_PATH { self.start(None) } else { self.start_on(scanner, None) };
+            return parse.finish_strictly(scanner);
         }
         match self.actions.run(self.entry) {
             Ok(()) => Ok((self.take)(&mut self.actions)),
@@ -145,8 +167,12 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
     /// Parses `text`, going on after errors.
     pub fn parse_recovering(mut self, text: &'input A::Input) -> Recovered<T, A::Error> {
         self.actions.set_source(text);
+        let scanner = &mut Scanner::new(A::lexer(), text.bytes_of());
+        if !A::HAS_FAST_PATH {
+            return self.start_on(scanner, Some(engine::recover)).finish(scanner);
+        }
         let (mut done_events, mut done_failure) = (0, None);
-        if self.allows_fast_path() && !A::language().has_lexical_feedback {
+        if self.allows_fast_path() {
             let (actions, entry, events) = (&mut self.actions, self.entry, &mut done_events);
             let outcome = match (A::method().as_lr(), A::method().as_ll()) {
                 (Some(tables), _) => run_lr_until_error(actions, tables, entry, events),
@@ -164,7 +190,7 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
         }
         let mut parse = self.start(Some(engine::recover));
         (parse.session.done_events, parse.session.done_failure) = (done_events, done_failure);
-        parse.finish(&mut Scanner::new(A::lexer(), text.bytes_of()))
+        parse.finish(scanner)
     }
 
     /// The syntax tree of `text`. No action runs, but for the lexer's hooks.
@@ -206,7 +232,8 @@ impl<'input, A: ExternalLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<
         tokens: impl IntoIterator<Item: IntoToken<A::Payload>>,
     ) -> Result<T, Error<A::Error>> {
         self.actions.set_source(text);
-        self.start(None).finish_strictly(&mut Pulled(tokens.into_iter()))
+        let tokens = &mut Pulled(tokens.into_iter());
+        self.start_on(tokens, None).finish_strictly(tokens)
     }
 
     /// Like [`parse_tokens`](Self::parse_tokens), but going on after errors.
@@ -216,7 +243,8 @@ impl<'input, A: ExternalLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<
         tokens: impl IntoIterator<Item: IntoToken<A::Payload>>,
     ) -> Recovered<T, A::Error> {
         self.actions.set_source(text);
-        self.start(Some(engine::recover)).finish(&mut Pulled(tokens.into_iter()))
+        let tokens = &mut Pulled(tokens.into_iter());
+        self.start_on(tokens, Some(engine::recover)).finish(tokens)
     }
 
     /// The syntax tree of an external lexer's `tokens`. The text between them counts as skipped.

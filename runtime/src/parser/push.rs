@@ -12,13 +12,14 @@ use crate::engine::{Pause, as_input};
 use crate::error::{Details, Error, ErrorKind, Locator, Recovered};
 use crate::input::Input;
 use crate::lexer::Lexeme;
+use crate::lr::Read;
 use crate::tables::{END, INVALID};
 
 /// The one token that the caller has just given.
-struct Pushed<P>(Option<(Lexeme, Option<P>)>);
+struct Pushed<P>(Option<Read<P>>);
 
 impl<'input, A: Actions<'input>> Feed<'input, A> for Pushed<A::Payload> {
-    fn next(&mut self, _: &mut A) -> Option<(Lexeme, Option<A::Payload>)> {
+    fn next(&mut self, _: &mut A) -> Option<Read<A::Payload>> {
         self.0.take()
     }
 }
@@ -26,7 +27,7 @@ impl<'input, A: Actions<'input>> Feed<'input, A> for Pushed<A::Payload> {
 /// `None` for skipped text, and for `$end`, which is for `finish` to give.
 fn built_in<'input, A: BuiltInLexer<'input>>(
     token: &Token<'input, A::Kind, A::Input>,
-) -> Option<(Lexeme, Option<A::Payload>)> {
+) -> Option<Read<A::Payload>> {
     let lexeme = Lexeme::plain(as_input(token.kind.id()), token.span.clone().into());
     let is_parsed = lexeme.token != END && !A::language().is_skipped(lexeme.token);
     is_parsed.then(|| (lexeme, Some(A::payload(token.text))))
@@ -36,12 +37,11 @@ fn built_in<'input, A: BuiltInLexer<'input>>(
 #[must_use]
 pub struct PushParser<'input, A: Actions<'input>, T, O = Unobserved<'input, A>> {
     parse: Parse<'input, A, T, O>,
-    has_stopped: bool,
 }
 
 impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> PushParser<'input, A, T, O> {
     pub(super) fn new(parse: Parse<'input, A, T, O>) -> Self {
-        Self { parse, has_stopped: false }
+        Self { parse }
     }
 
     /// Gives the text that the tokens' spans refer to, for errors and for a rule's `$text`.
@@ -78,18 +78,19 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> PushParser<'i
 
     /// Whether a token of this kind may come next, as itself or as its fallback.
     pub fn accepts(&mut self, kind: A::Kind) -> bool {
-        !self.has_stopped && self.parse.engine.accepts(as_input(kind.id()))
+        !self.parse.has_stopped && self.parse.engine.accepts(as_input(kind.id()))
     }
 
     /// Exactly the tokens that may come next. The end of the input is among them if it may.
     pub fn expected(&mut self) -> Vec<A::Kind> {
-        let expected = if self.has_stopped { Vec::new() } else { self.parse.engine.expected() };
+        let expected =
+            if self.parse.has_stopped { Vec::new() } else { self.parse.engine.expected() };
         expected.into_iter().map(Kind::from_id).collect()
     }
 
     /// Whether the tokens so far are a whole input.
     pub fn is_complete(&mut self) -> bool {
-        !self.has_stopped && self.parse.engine.accepts(END)
+        !self.parse.has_stopped && self.parse.engine.accepts(END)
     }
 
     /// Ends the input.
@@ -123,12 +124,14 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> PushParser<'i
     }
 
     fn run(&mut self, mut pushed: Pushed<A::Payload>) -> Result<(), Error<A::Error>> {
-        self.has_stopped = self.parse.run(&mut pushed, None) != Err(Pause::Starved);
-        self.parse.first_error()
+        match self.parse.run(&mut pushed, None) {
+            Err(Pause::Stopped) => self.parse.first_error(),
+            Ok(()) | Err(Pause::Starved) => Ok(()),
+        }
     }
 
     fn check_running(&self, lexeme: Lexeme) -> Result<(), Error<A::Error>> {
-        if !self.has_stopped {
+        if !self.parse.has_stopped {
             return Ok(());
         }
         let place =
@@ -145,7 +148,6 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> PushParser<'i
 #[must_use]
 pub struct RecoveringPushParser<'input, A: Actions<'input>, T, O = Unobserved<'input, A>> {
     parse: Parse<'input, A, T, O>,
-    has_stopped: bool,
 }
 
 impl<'input, A, T, O> RecoveringPushParser<'input, A, T, O>
@@ -154,7 +156,7 @@ where
     O: FnMut(Event<'_, A::Error>),
 {
     pub(super) fn new(parse: Parse<'input, A, T, O>) -> Self {
-        Self { parse, has_stopped: false }
+        Self { parse }
     }
 
     /// Gives the text that the tokens' spans refer to, for errors and for a rule's `$text`.
@@ -186,16 +188,12 @@ where
 
     /// Ends the input.
     pub fn finish(self) -> Recovered<T, A::Error> {
-        if self.has_stopped {
-            return self.parse.recovered(None);
-        }
         self.parse.finish(&mut Pushed(Some((Lexeme::end(), None))))
     }
 
-    fn offer(&mut self, token: Option<(Lexeme, Option<A::Payload>)>) {
-        if !self.has_stopped {
-            self.has_stopped = self.parse.run(&mut Pushed(token), None) != Err(Pause::Starved);
-        }
+    fn offer(&mut self, token: Option<Read<A::Payload>>) {
+        // Whether it has stopped shows in what `finish` returns.
+        _ = self.parse.run(&mut Pushed(token), None);
     }
 }
 

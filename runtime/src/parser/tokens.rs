@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::actions::{BuiltInLexer, Kind};
-use crate::error::{Details, Error, ErrorKind, Locator, describe_fault};
+use crate::error::{Error, Locator, Reporter};
 use crate::input::Input;
 use crate::lexer::Cursor;
 use crate::tables::{END, INVALID};
@@ -84,12 +84,9 @@ impl<'input, A: BuiltInLexer<'input>> Tokens<'input, A> {
             _ if core::mem::replace(&mut self.has_ended, true) => return None,
             _ => self.cursor.unclosed_mode().map(|opener| (opener.span, opener.fault))?,
         };
-        let source = self.actions.source().bytes_of();
-        let message = describe_fault(A::language(), fault, source.slice(span));
-        let mut details =
-            Details::new(ErrorKind::Lexical, self.locator.place(source, span), message);
-        details.is_incomplete = fault.is_some_and(|fault| fault.is_incomplete);
-        Some(Error::new(details, None))
+        let (source, locator) = (self.actions.source().bytes_of(), &mut self.locator);
+        let mut reporter = Reporter { language: A::language(), source, locator };
+        Some(Error::new(reporter.lexical_error(span, fault, &[]), None))
     }
 }
 

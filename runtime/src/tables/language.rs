@@ -33,8 +33,6 @@ pub struct Language {
     /// For each token, the tokens that it can close.
     pub openers: Lists,
     pub entries: Entries,
-    /// Whether the lexer reads `%param`s, so that tokens depend on the actions run before them.
-    pub has_lexical_feedback: bool,
 }
 
 /// Productions and the names of their symbols: enough to print them.

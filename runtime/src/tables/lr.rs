@@ -12,7 +12,7 @@
 //!
 //! and a cell is the row's own if its column is the one asked for. States keep their numbers.
 
-use super::{Cells, Lists};
+use super::{Cells, INVALID, Language, Lists};
 
 /// A table in which most cells are blank. Small ones are stored whole, without `columns`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -97,6 +97,14 @@ impl LrTables {
                 production => LrAction::Reduce(production),
             },
         }
+    }
+
+    /// The error entry in a blank cell.
+    pub fn error_entry(&self, language: &Language, state: u32, token: u32) -> Option<u32> {
+        if self.entries.is_empty() || token == INVALID {
+            return None;
+        }
+        language.entries.first_for(self.entries.get(state), token)
     }
 
     /// The reduction that `state` makes without reading a token.

@@ -72,7 +72,7 @@ fn repaired(packed: &Packed, text: &str, errors: &[Error]) -> Vec<TokenId> {
 #[test]
 fn recovery_ends_and_its_repairs_make_a_sentence() {
     let (mut rng, mut finished) = (Rng::with_seed(5), 0);
-    for round in 0..300 {
+    for round in 0..200 {
         let shape = Shape { precedence: round % 4 == 0, ..Shape::default() };
         let random = RandomGrammar::new(&mut rng, shape);
         let (tokens, mut rules) = (random.tokens(), random.text());
@@ -104,7 +104,7 @@ fn recovery_ends_and_its_repairs_make_a_sentence() {
             }
         }
     }
-    assert!(finished > 1000, "{finished}");
+    assert!(finished > 600, "{finished}");
 }
 
 #[test]

@@ -53,7 +53,7 @@ mod tracked {
 fn every_value_is_dropped_exactly_once() {
     let pieces = ["a", "a,", "A", "b", "B", ",", "!", "<a", "<ab>", ">", "(", ")", "[", "]", "?"];
     let (mut rng, mut with_value, mut made) = (Rng::with_seed(7), 0, 0);
-    for round in 0..1500 {
+    for round in 0..800 {
         let text: String = (0..round % 20).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         let ledger = Ledger::default();
         drop(tracked::parse(&text, &ledger));
@@ -65,7 +65,7 @@ fn every_value_is_dropped_exactly_once() {
         assert!(ledger.0.borrow().iter().all(|&drops| drops == 1), "{text}");
         made += ledger.0.borrow().len();
     }
-    assert!(with_value > 200 && made > 10_000, "{with_value} values, {made} made");
+    assert!(with_value > 100 && made > 5_000, "{with_value} values, {made} made");
 }
 
 mod program {

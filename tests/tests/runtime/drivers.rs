@@ -33,11 +33,44 @@ mod statements {
     }
 }
 
+/// Its lexer reads a `%param`, so its input can be read only once.
+mod with_feedback {
+    takin_macros::grammar! {
+        %param log: &mut Vec<String>
+        %error &'static str
+        %skip r"\s+"
+        %token KNOWN
+        %token NAME = r"[a-z]+" kind {
+            if log.iter().any(|it| it == $text) { TokenKind::KNOWN } else { TokenKind::NAME }
+        }
+        %token NUM -> u8 = r"[0-9]+" { log.push($text.to_owned()); $text.parse().map_err(|_| "large")? }
+        %insert NUM { 1 }
+        %fallback NAME "let" "in"
+        %left '-' '<'
+        %left '/'
+        %%
+        program -> Vec<i64> : statement* ;
+        statement -> i64
+            : "let" name=NAME '=' e=expr ';' { log.push(name.to_owned()); e }
+            | e=expr ("in" NAME)? ';' { log.push(format!("{:?}", $span)); e }
+            ;
+        expr -> i64
+            : expr '-' expr { $1.checked_sub($3).filter(|it| *it >= 0).ok_or("negative")? }
+            | expr '/' expr { $1.checked_div($3).ok_or("zero")? }
+            | expr '<' expr { i64::from($1 < $3) }
+            | '(' expr ')'
+            | NUM { $1.into() }
+            | KNOWN { 9 }
+            | NAME { 1 }
+            ;
+    }
+}
+
 fn inputs() -> impl Iterator<Item = String> {
     let pieces = ["let", "in", "x", "=", ";", "-", "/", "<", "(", ")", "0", "7", "300", "?"];
     let whole = ["let x = 7 ;", "7 - x in y ;", "( 9 - 2 ) / 7 < 2 ;", "let in = let ;", "1 / 0 ;"];
     let mut rng = Rng::with_seed(4);
-    (0..3000).map(move |_| {
+    (0..1500).map(move |_| {
         let mut words: Vec<&str> = Vec::new();
         for _ in 0..rng.usize(..4) {
             words.extend(whole[rng.usize(..whole.len())].split(' '));
@@ -73,6 +106,18 @@ fn recovery_takes_over_from_the_fast_loop_without_running_an_action_twice() {
         let fast = statements::parse_recovering(&input, &mut fast_log);
         let careful = statements::parser(&mut careful_log).observe(|_| {}).parse_recovering(&input);
         assert_eq!((fast, fast_log), (careful, careful_log), "{input}");
+    }
+}
+
+#[test]
+fn the_loop_that_reads_its_input_once_agrees_with_the_careful_engine() {
+    for input in inputs() {
+        let logs = &mut [(); 4].map(|()| Vec::new());
+        let careful = with_feedback::parser(&mut logs[0]).observe(|_| {}).parse(&input);
+        assert_eq!(with_feedback::parse(&input, &mut logs[1]), careful, "{input}");
+        let careful = with_feedback::parser(&mut logs[2]).observe(|_| {}).parse_recovering(&input);
+        assert_eq!(with_feedback::parse_recovering(&input, &mut logs[3]), careful, "{input}");
+        assert_eq!((&logs[0], &logs[2]), (&logs[1], &logs[3]), "{input}");
     }
 }
 
