@@ -34,7 +34,7 @@ pub fn emit(plan: &Plan, analysis: &Analysis, fast_lexer: Option<&LexerCode>) ->
             code.items.extend(quote!(static TABLES: rt::LrTables = #tables;));
             code
         }
-        Table::Ll(table) => top_down(plan, table, fast_lexer.is_some()),
+        Table::Ll(table) => top_down(plan, table, fast_lexer),
         Table::Operator(table) => {
             let tables = tables::operator(&pack::operator(grammar, table));
             MethodCode { items: quote!(static TABLES: rt::OperatorTables = #tables;), run: None }
@@ -42,19 +42,24 @@ pub fn emit(plan: &Plan, analysis: &Analysis, fast_lexer: Option<&LexerCode>) ->
     }
 }
 
-fn top_down(plan: &Plan, table: &LlTable, wants_fast_path: bool) -> MethodCode {
+fn top_down(plan: &Plan, table: &LlTable, fast_lexer: Option<&LexerCode>) -> MethodCode {
     let packed = pack::ll(plan.grammar, table);
     let tables = tables::ll(&packed);
     let mut items = quote!(static TABLES: rt::LlTables = #tables;);
-    let run = if !wants_fast_path || packed.matches_end {
-        None
-    } else if packed.descent_limit.is_some() && !packed.has_fallbacks {
-        let (functions, run) = descent::emit(plan, table);
-        items.extend(functions);
-        Some(run)
-    } else {
+    let run = fast_lexer.filter(|_| !packed.matches_end).map(|lexer| {
         // Whether a keyword falls back depends on the whole stack, which functions cannot see.
-        Some(quote!(rt::run_ll(self, &TABLES, entry)))
-    };
+        if packed.descent_limit.is_some() && !packed.has_fallbacks {
+            let (functions, run) = descent::emit(plan, table, lexer);
+            items.extend(functions);
+            return run;
+        }
+        let lean = pack::ll_without(plan.grammar, table, &plan.idle_productions());
+        if lean == packed {
+            return quote!(rt::run_ll(self, &TABLES, entry));
+        }
+        let lean = tables::ll(&lean);
+        items.extend(quote!(static LEAN_TABLES: rt::LlTables = #lean;));
+        quote!(rt::run_ll(self, &LEAN_TABLES, entry))
+    });
     MethodCode { items, run }
 }

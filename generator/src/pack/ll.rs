@@ -16,9 +16,19 @@ use crate::grammar::{
 const DEAREST_COMPLETION: u32 = 1_000;
 
 pub fn ll(grammar: &Grammar, table: &LlTable) -> LlTables {
+    ll_without(grammar, table, &IdVec::filled(false, grammar.productions.len()))
+}
+
+/// Leaves out the actions of the user's productions that are idle: for a parser that only
+/// computes values.
+pub fn ll_without(
+    grammar: &Grammar,
+    table: &LlTable,
+    is_idle: &IdVec<ProductionId, bool>,
+) -> LlTables {
     let (rewritten, new) = (&table.rewritten, &table.rewritten.grammar);
     let is_descent = grammar.settings.algorithm == Algorithm::Descent;
-    let (program, addresses) = program(rewritten);
+    let (program, addresses) = program(rewritten, is_idle);
     let is_eager = table.eager_rules();
     let default = |rule: RuleId| match is_descent || is_eager[rule] {
         true => table.default_production(rule).map_or(0, |production| addresses[production]),
@@ -54,12 +64,16 @@ pub fn ll(grammar: &Grammar, table: &LlTable) -> LlTables {
 }
 
 /// The instructions, and where each production starts.
-fn program(rewritten: &Rewritten) -> (Vec<u32>, IdVec<ProductionId, u32>) {
+fn program(
+    rewritten: &Rewritten,
+    is_idle: &IdVec<ProductionId, bool>,
+) -> (Vec<u32>, IdVec<ProductionId, u32>) {
     let (mut ops, mut addresses) = (Vec::new(), IdVec::default());
     for production in rewritten.grammar.productions.ids() {
         ops.push(Op::Begin(production.0));
         addresses.push(ops.len() as u32);
-        let parts = rewritten.parts(production);
+        let mut parts = rewritten.parts(production);
+        parts.retain(|part| part.marker().is_none_or(|it| !is_idle[it]));
         let is_start = rewritten.grammar.is_augmented(production);
         let last_symbol = parts.iter().rposition(|part| part.symbol().is_some());
         ops.extend(parts.iter().enumerate().map(|(at, &part)| match part {

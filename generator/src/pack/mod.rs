@@ -10,6 +10,6 @@ mod sparse;
 
 pub use language::{language, productions};
 pub use lexer::lexer;
-pub use ll::ll;
+pub use ll::{ll, ll_without};
 pub use lr::lr;
 pub use operator::operator;

@@ -101,6 +101,11 @@ pub(super) fn drive<'input, A: BuiltInLexer<'input>, const IS_WARY: bool>(
                 Op::Match(_) | Op::Accept | Op::Begin(_) => return Err(Stop::Syntax),
             };
             address = tables.predict(rule, token);
+            // Most productions begin with the token that chose them.
+            if tables.program.get(address) == Op::Match(token).encode() {
+                address += 1;
+                break;
+            }
         }
         *events += 1;
         actions.shift(token, cursor.span, A::payload(source.slice(cursor.span)))?;

@@ -33,6 +33,7 @@ pub enum Op {
 }
 
 impl Op {
+    #[inline(always)]
     pub fn encode(self) -> u32 {
         let (kind, argument) = match self {
             Self::Match(token) => (0, token),

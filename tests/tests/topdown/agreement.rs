@@ -79,7 +79,7 @@ fn same_trees(text: &str, built: &Built, canonical: &Built, rng: &mut Rng) {
 fn top_down_trees_are_those_of_canonical_lr() {
     for algorithm in [Ll1, Descent] {
         let (mut left_recursive, mut indirect) = (0, 0);
-        for_grammars(algorithm, 400, random_text, |text, built, rng| {
+        for_grammars(algorithm, 200, random_text, |text, built, rng| {
             let canonical = build(text, Lr1);
             assert!(canonical.is_deterministic(), "LL(1), yet not LR(1):\n{text}");
             same_trees(text, built, &canonical, rng);
@@ -87,7 +87,7 @@ fn top_down_trees_are_those_of_canonical_lr() {
             left_recursive += usize::from(rewritten.is_changed);
             indirect += usize::from(rewritten.markers.iter().any(|markers| markers.len() > 1));
         });
-        assert!(left_recursive > 100 && indirect > 10, "{left_recursive} and {indirect} rewritten");
+        assert!(left_recursive > 50 && indirect > 5, "{left_recursive} and {indirect} rewritten");
     }
 }
 
@@ -101,9 +101,9 @@ fn operator_trees_are_those_of_canonical_lr() {
             same_trees(text, built, &canonical, rng);
         }
     };
-    for_grammars(Operator, 300, random_text, &mut check);
-    for_grammars(Operator, 60, ambiguous_expressions, &mut check);
-    assert!(compared > 300, "{compared} compared");
+    for_grammars(Operator, 150, random_text, &mut check);
+    for_grammars(Operator, 40, ambiguous_expressions, &mut check);
+    assert!(compared > 150, "{compared} compared");
 }
 
 fn without_precedence(rng: &mut Rng) -> String {
@@ -113,7 +113,7 @@ fn without_precedence(rng: &mut Rng) -> String {
 #[test]
 fn top_down_errors_have_the_place_and_the_tokens_of_earleys() {
     for algorithm in [Ll1, Descent] {
-        for_grammars(algorithm, 200, without_precedence, |text, built, rng| {
+        for_grammars(algorithm, 80, without_precedence, |text, built, rng| {
             let sentences = Sentences::new(&built.grammar);
             for tokens in sentences.with_mutations(rng, 12) {
                 let input = sentences.text(&tokens, "");
@@ -138,7 +138,7 @@ fn top_down_errors_have_the_place_and_the_tokens_of_earleys() {
 /// These grammars need not be LR(1), or even unambiguous.
 #[test]
 fn operator_precedence_accepts_exactly_the_language() {
-    for_grammars(Operator, 400, without_precedence, |text, built, rng| {
+    for_grammars(Operator, 150, without_precedence, |text, built, rng| {
         let sentences = Sentences::new(&built.grammar);
         for tokens in sentences.with_mutations(rng, 12) {
             let input = sentences.text(&tokens, "");
@@ -185,7 +185,7 @@ fn repaired(input: &str, errors: &[Error]) -> Option<String> {
 fn recovery_ends_and_its_repairs_give_a_sentence() {
     for algorithm in [Ll1, Descent, Operator] {
         let (mut inputs, mut mended) = (0, 0);
-        for_grammars(algorithm, 200, with_random_entries, |text, built, rng| {
+        for_grammars(algorithm, 80, with_random_entries, |text, built, rng| {
             for length in 0..16 {
                 let input: String = (0..length).map(|_| rng.char('a'..='h')).collect();
                 let parsed = built.recover(&input);

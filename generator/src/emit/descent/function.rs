@@ -82,10 +82,10 @@ impl Writer<'_> {
             code.extend(match part {
                 Part::Marker(production) => self.action(production),
                 Part::Token(token) => {
-                    let kind = &self.tokens[token];
+                    let (kind, moves) = (&self.tokens[token], number(self.moves_before(id, rest)));
                     match is_chosen {
-                        true => quote!(token = self.take(input, kind::#kind)?;),
-                        false => quote!(token = self.expect(input, token, kind::#kind)?;),
+                        true => quote!(token = self.take::<#moves>(input, kind::#kind)?;),
+                        false => quote!(token = self.expect::<#moves>(input, token, kind::#kind)?;),
                     }
                 }
                 Part::Rule(rule) => match self.in_place(rule, rest, open) {
@@ -108,6 +108,18 @@ impl Writer<'_> {
             _ if self.layout.homes[rule] != rule => Some(self.rule(rule, open)),
             _ => None,
         }
+    }
+
+    /// The part of the lexer that finds the tokens which can begin the `rest` of a production.
+    fn moves_before(&self, production: ProductionId, rest: &[Part]) -> u64 {
+        let Some(lexer) = self.lexer else { return 0 };
+        let (grammar, sets) = (&self.table.rewritten.grammar, &self.table.sets);
+        let symbols: Vec<_> = rest.iter().filter_map(|part| part.symbol()).collect();
+        let mut next = grammar.token_set();
+        if sets.add_first(&symbols, &mut next) {
+            next.union_with(&sets.follow[grammar.productions[production].rule]);
+        }
+        lexer.fetcher.moves_for(&next.iter().collect::<Vec<_>>())
     }
 
     fn call(&self, rule: RuleId, rest: &[Part]) -> TokenStream {

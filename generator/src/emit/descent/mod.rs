@@ -12,6 +12,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use self::layout::Layout;
+use super::lexer::LexerCode;
 use super::literal::number;
 use super::machinery::impl_header;
 use super::names::{error_type_text, identifier, tokens};
@@ -19,10 +20,15 @@ use super::token_kinds::variant_names;
 use super::values::Plan;
 use crate::analyse::ll::LlTable;
 use crate::base::{FastMap, IdVec};
-use crate::grammar::{Grammar, ProductionId, RuleId, TokenId};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+
+/// Past this many tokens in all productions, the functions call the lexer and inline none of it.
+const MOST_INLINED_FETCHES: usize = 150;
 
 struct Writer<'a> {
     table: &'a LlTable,
+    /// If the grammar is small enough for its lexer to be inlined after each token.
+    lexer: Option<&'a LexerCode>,
     layout: Layout,
     functions: IdVec<RuleId, Ident>,
     /// The constants of the module `kind`.
@@ -33,16 +39,16 @@ struct Writer<'a> {
 }
 
 /// The items, and the body of `run`.
-pub fn emit(plan: &Plan, table: &LlTable) -> (TokenStream, TokenStream) {
+pub fn emit(plan: &Plan, table: &LlTable, lexer: &LexerCode) -> (TokenStream, TokenStream) {
     let (grammar, rewritten) = (plan.grammar, &table.rewritten);
     let error = tokens(&error_type_text(grammar));
-    let is_idle = |id| grammar.is_augmented(id) || plan.reduce(id).is_empty();
     let writer = Writer {
         table,
+        lexer: (token_uses(&rewritten.grammar) <= MOST_INLINED_FETCHES).then_some(lexer),
         layout: Layout::new(rewritten),
         functions: function_names(&rewritten.grammar),
         tokens: variant_names(grammar).iter().map(|name| tokens(name)).collect(),
-        is_idle: grammar.productions.ids().map(is_idle).collect(),
+        is_idle: plan.idle_productions(),
         input_type: quote!(rt::Descent<#error>),
     };
     let mut members = IdVec::filled(Vec::new(), rewritten.grammar.rules.len());
@@ -53,12 +59,20 @@ pub fn emit(plan: &Plan, table: &LlTable) -> (TokenStream, TokenStream) {
     let functions = homes.map(|(rule, members)| writer.function(rule, members));
     let (names, numbers) = (writer.tokens.iter(), grammar.tokens.ids().map(|it| number(it.0)));
     let (header, helpers) = (impl_header(grammar, None), helpers(&writer.input_type));
+    let fetch_items = lexer.fetcher.items(true);
     let items = quote! {
+        #fetch_items
+
         mod kind { #(pub const #names: u32 = #numbers;)* }
 
         #header { #(#functions)* #helpers }
     };
     (items, run(&writer))
+}
+
+fn token_uses(grammar: &Grammar) -> usize {
+    let symbols = grammar.productions.iter().flat_map(|production| &production.symbols);
+    symbols.filter(|symbol| matches!(symbol, Symbol::Token(_))).count()
 }
 
 fn run(writer: &Writer) -> TokenStream {
@@ -67,7 +81,7 @@ fn run(writer: &Writer) -> TokenStream {
     let entries = (0..starts.len() as u32).map(number);
     quote! {
         let mut input = rt::Descent::start();
-        let token = self.advance(&mut input);
+        let token = self.advance::<0>(&mut input);
         let next = match entry {
             #(#entries => self.#functions(&mut input, token, 1),)*
             _ => None,
@@ -82,16 +96,16 @@ fn helpers(input: &TokenStream) -> TokenStream {
     quote! {
         /// Shifts the next token if it is `wanted`, and reads the one after.
         #inline
-        fn expect(&mut self, input: &mut #input, token: u32, wanted: u32) -> Option<u32> {
-            if token == wanted { self.take(input, wanted) } else { None }
+        fn expect<const MOVES: u64>(&mut self, input: &mut #input, token: u32, wanted: u32) -> Option<u32> {
+            if token == wanted { self.take::<MOVES>(input, wanted) } else { None }
         }
 
         /// Shifts the next token, and reads the one after.
         #inline
-        fn take(&mut self, input: &mut #input, token: u32) -> Option<u32> {
+        fn take<const MOVES: u64>(&mut self, input: &mut #input, token: u32) -> Option<u32> {
             let span = input.cursor.span;
             input.check(rt::Actions::shift(self, token, span, rt::Input::slice(self.source, span)))?;
-            Some(self.advance(input))
+            Some(self.advance::<MOVES>(input))
         }
 
         /// Runs the action of a production.
@@ -100,9 +114,16 @@ fn helpers(input: &TokenStream) -> TokenStream {
             input.check(rt::Actions::reduce(self, production).map(drop))
         }
 
-        #[inline(never)]
-        fn advance(&mut self, input: &mut #input) -> u32 {
-            rt::BuiltInLexer::next_token(self, &mut input.cursor)
+        /// Reads a token. `MOVES` picks the part of the lexer to inline: that for the likely ones.
+        #inline
+        fn advance<const MOVES: u64>(&mut self, input: &mut #input) -> u32 {
+            let (source, at) = (rt::Input::bytes_of(self.source), input.cursor.span.end);
+            let (token, start, end) = match MOVES {
+                0 => fetch(self, source, &mut input.cursor, at),
+                _ => inlined::<MOVES>(self, source, &mut input.cursor, at),
+            };
+            input.cursor.span = rt::Span::new(start, end);
+            token
         }
 
         #[cold]

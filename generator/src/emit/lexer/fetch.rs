@@ -28,13 +28,19 @@ impl Fetcher {
     /// lexer that finds the `likely` tokens is inlined, so that the compiler can jump from a first
     /// byte straight to the parser's action.
     pub fn fetch(&self, likely: &[TokenId]) -> TokenStream {
-        let mut moves = 0u64;
-        for (at, FirstMove { outcomes, .. }) in self.moves.iter().enumerate() {
-            moves |= u64::from(likely.iter().any(|token| outcomes.contains(&token.0))) << at;
-        }
+        let moves = self.moves_for(likely);
         let mask = number(moves);
         let function = if moves == 0 { quote!(fetch) } else { quote!(inlined::<#mask>) };
         quote!((token, start, at) = #function(self, source, cursor, at);)
+    }
+
+    /// The `MOVES` with which the function `inlined` finds the `likely` tokens.
+    pub fn moves_for(&self, likely: &[TokenId]) -> u64 {
+        let mut moves = 0;
+        for (at, FirstMove { outcomes, .. }) in self.moves.iter().enumerate() {
+            moves |= u64::from(likely.iter().any(|token| outcomes.contains(&token.0))) << at;
+        }
+        moves
     }
 
     /// What the statements of [`Self::fetch`] call.

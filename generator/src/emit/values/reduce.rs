@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{Plan, dispatch, own_positions, span_local, stack, symbol_at, value_local};
+use crate::base::IdVec;
 use crate::emit::literal::number;
 use crate::grammar::{Production, ProductionId, Symbol, TypeId, Value};
 
@@ -43,6 +44,12 @@ impl Plan<'_> {
         let size = number(PRODUCTIONS_PER_FUNCTION as u32);
         let body = dispatch(quote!(production / #size), &mut calls.into_iter(), quote!(Ok(None)));
         (quote!(#[inline] fn reduce #signature { #body }), parts)
+    }
+
+    /// Which productions leave the stacks as they are, so that a fast path can pass them over.
+    pub fn idle_productions(&self) -> IdVec<ProductionId, bool> {
+        let is_idle = |id| self.grammar.is_augmented(id) || self.reduce(id).is_empty();
+        self.grammar.productions.ids().map(is_idle).collect()
     }
 
     /// The statements of one reduction: none if it leaves the stacks as they are.
