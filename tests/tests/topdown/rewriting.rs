@@ -107,3 +107,17 @@ fn expect_cannot_overrule_precedence() {
     let text = "%left '-'\n%expect 1\n%%\nE : E '-' E | 'n' ;";
     assert!(build(text, Ll1).has_errors && build(text, Lr1).is_deterministic());
 }
+
+#[test]
+fn a_list_that_may_be_empty_is_one_loop() {
+    let built = build("%%\nS : '(' 'a'* ')' 'b'+ ;", Ll1);
+    assert_eq!(
+        rewritten_rules(built.ll()),
+        [
+            "S -> '(' 'a'* ')' 'b'+",
+            "'a'* -> 'a' 'a'* | ε",
+            "'b'+ -> 'b' 'b'+'",
+            "'b'+' -> 'b' 'b'+' | ε"
+        ]
+    );
+}

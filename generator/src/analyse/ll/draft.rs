@@ -74,12 +74,16 @@ impl Draft {
             markers: IdVec::default(),
             is_changed: self.is_changed,
         };
-        let mut names = Names::new(grammar);
+        let (mut names, mut previous_source) = (Names::new(grammar), None);
         for &rule in &order {
             let DraftRule { source, derivation, ref alternatives } = self.rules[rule];
             let mut new = Rule { productions: Vec::new(), ..grammar.rules[source].clone() };
             new.value_type = TypeId::UNIT;
-            if derivation != Derivation::Original {
+            // The loop of a list that was dissolved takes its name.
+            let is_first = previous_source.replace(source) != Some(source);
+            if !(derivation == Derivation::Original
+                || is_first && new.origin == RuleOrigin::Repetition)
+            {
                 new.name = names.primed(&grammar.rules[source].name);
                 new.origin = RuleOrigin::Fragment;
                 new.docs.clear();

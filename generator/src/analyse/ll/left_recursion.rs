@@ -9,7 +9,7 @@ use super::draft::Draft;
 use super::{Derivation, Part};
 use crate::analyse::digraph::Digraph;
 use crate::base::{Diagnostic, FastMap, FastSet, IdVec, limits};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, RuleId, RuleOrigin};
 
 type Alternatives = Vec<Vec<Part>>;
 
@@ -34,7 +34,29 @@ pub fn remove(grammar: &Grammar, draft: &mut Draft) -> Result<(), Diagnostic> {
             draft.rules[entrance].alternatives = alternatives;
         }
     }
+    dissolve_lists(grammar, draft);
     Ok(())
+}
+
+/// By now `x*` is just the action that makes an empty list, and then a loop. That is written in
+/// its place, which leaves the `x* -> x x* | ε` that a reader expects.
+fn dissolve_lists(grammar: &Grammar, draft: &mut Draft) {
+    let mut lists = FastMap::default();
+    for (id, rule) in grammar.rules.iter_with_ids() {
+        if let (RuleOrigin::Repetition, [only]) = (rule.origin, &draft.rules[id].alternatives[..])
+            && let [empty @ Part::Marker(_), tail @ Part::Rule(_)] = only[..]
+        {
+            lists.insert(Part::Rule(id), [empty, tail]);
+        }
+    }
+    for parts in draft.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        for part in std::mem::take(parts) {
+            match lists.get(&part) {
+                Some(list) => parts.extend(list),
+                None => parts.push(part),
+            }
+        }
+    }
 }
 
 /// The rule that an alternative begins with.

@@ -56,6 +56,7 @@ fn origin(grammar: &Grammar, table: &LlTable, conflict: &Conflict) -> Option<Str
     let source = &grammar.rules[rewritten.source_rules[conflict.rule]].name;
     let how = match rewritten.derivations[conflict.rule] {
         Derivation::Original => return None,
+        _ if name == source => return None,
         Derivation::Loop => {
             format!("is what repeats in `{source}`, once left recursion is removed")
         }
@@ -77,6 +78,19 @@ fn advice(grammar: &Grammar, table: &LlTable, conflict: &Conflict) -> Vec<String
         }
         ConflictKind::FirstFollow if is_operand_of_itself(table, conflict) => {
             format!("the grammar does not say how `{token}` groups; {levels}")
+        }
+        ConflictKind::FirstFollow
+            if table.rewritten.derivations[conflict.rule] == Derivation::Loop =>
+        {
+            let rule = &new.rules[conflict.rule].name;
+            let list = match grammar.settings.format {
+                Format::Grm => "; for a list with a last separator, use `sep_end`",
+                _ => "",
+            };
+            format!(
+                "one token does not tell whether `{rule}` goes on: let what comes after it begin \
+                 with another token than `{token}`{list}"
+            )
         }
         ConflictKind::FirstFollow => {
             let winner = new.describe(conflict.productions[0], None);
