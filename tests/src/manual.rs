@@ -17,3 +17,6 @@ mod lexer {}
 
 #[doc = include_str!("../../docs/using.md")]
 mod using {}
+
+#[doc = include_str!("../../docs/methods.md")]
+mod methods {}
