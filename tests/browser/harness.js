@@ -111,8 +111,9 @@ export async function texts(page, selector) {
  * @param {string} selector
  */
 export async function follow(page, selector) {
+  const link = await page.waitForSelector(selector);
   await page.evaluate(() => document.querySelector(".target")?.classList.remove("target"));
-  await page.locator(selector).first().click();
+  await link.click();
   await page.locator(".target").waitFor();
 }
 

@@ -6,10 +6,10 @@ use takin::analyse::lr::LrTable;
 use takin::base::Diagnostic;
 use takin::explain;
 use takin::explain::lr::{Derivation, ExampleKind, Group, sentence};
-use takin::grammar::{ProductionId, Symbol};
 use takin::pipeline::{Analysis, Table};
 
 use super::tree::Tree;
+use super::witness;
 use crate::view::Names;
 
 #[derive(Serialize)]
@@ -46,7 +46,8 @@ pub fn conflicts(names: &Names, analysis: &Analysis) -> Vec<ConflictGroup> {
             let groups = explain::ll::groups(grammar, table).into_iter();
             let groups = groups.map(|(cells, diagnostic)| {
                 let places = cells.iter().map(|it| (it.rule.0, it.token.0)).collect();
-                contest(&names, diagnostic, places, &cells[0].productions)
+                let tree = |&it| witness::prediction(&names, &table.sets, it, cells[0].token);
+                contest(diagnostic, places, cells[0].productions.iter().map(tree).collect())
             });
             groups.collect()
         }
@@ -54,8 +55,8 @@ pub fn conflicts(names: &Names, analysis: &Analysis) -> Vec<ConflictGroup> {
             let groups = explain::operator::groups(grammar, table).into_iter();
             let groups = groups.map(|(cells, diagnostic)| {
                 let places = cells.iter().map(|it| (it.left.0, it.right.0)).collect();
-                let productions = Vec::from_iter(cells[0].causes.iter().map(|it| it.production));
-                contest(names, diagnostic, places, &productions)
+                let tree = |cause| witness::relation(names, &cells[0], cause);
+                contest(diagnostic, places, cells[0].causes.iter().map(tree).collect())
             });
             groups.collect()
         }
@@ -119,19 +120,9 @@ fn outline(names: &Names, derivation: &Derivation) -> Tree {
 }
 
 /// A cell that several productions claim. The diagnostic has a label for each.
-fn contest(
-    names: &Names,
-    diagnostic: Diagnostic,
-    cells: Vec<(u32, u32)>,
-    productions: &[ProductionId],
-) -> ConflictGroup {
-    let readings = diagnostic.labels.into_iter().zip(productions).map(|(label, &production)| {
-        let (mut tree, production) = (Tree::default(), &names.grammar.productions[production]);
-        let root = tree.symbol(names, Symbol::Rule(production.rule));
-        tree.nodes[root].children = tree.body(names, &production.symbols);
-        tree.roots.push(root);
-        Reading { action: label.text, sentence: None, tree }
-    });
+fn contest(diagnostic: Diagnostic, cells: Vec<(u32, u32)>, trees: Vec<Tree>) -> ConflictGroup {
+    let labels = diagnostic.labels.into_iter().zip(trees);
+    let readings = labels.map(|(label, tree)| Reading { action: label.text, sentence: None, tree });
     let Diagnostic { message: title, notes: explanation, helps: advice, .. } = diagnostic;
     ConflictGroup { title, cells, explanation, state: None, readings: readings.collect(), advice }
 }

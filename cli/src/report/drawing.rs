@@ -90,7 +90,8 @@ impl Drawing {
         }
         // dagre puts the first edge of a state lowest.
         for edge in self.edges.iter().rev() {
-            let (width, height) = (width_of(&edge.label).into(), LINE.into());
+            let height = if edge.from == edge.to { LINE + routes::LOOP_HEIGHT } else { LINE };
+            let (width, height) = (width_of(&edge.label).into(), height.into());
             let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..<_>::default() };
             graph.set_edge(edge.from.to_string(), edge.to.to_string(), Some(label), None);
         }

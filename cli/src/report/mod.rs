@@ -19,6 +19,7 @@ mod routes;
 mod steps;
 mod table;
 mod tree;
+mod witness;
 
 use std::path::Path;
 
@@ -28,6 +29,7 @@ use takin::pipeline::{self, Analysis};
 use takin::read::syntax::Syntax;
 
 use crate::arguments;
+use crate::check::method_title;
 use crate::console::{Console, Failure, Outcome};
 use crate::load::Loaded;
 use crate::parse::{Input, Machine};
@@ -120,7 +122,7 @@ impl Report {
         Self {
             title: file_name(&sources.files.first().expect("the grammar was read").path),
             version: env!("CARGO_PKG_VERSION"),
-            method: overview::method(written.settings.algorithm),
+            method: method_title(written.settings.algorithm),
             classes: overview::classes(written),
             findings: overview::findings(&loaded.pipeline, &mut cuts),
             tokens: grammar::tokens(names),

@@ -1,7 +1,6 @@
-//! What the first screen says: the method, the grammar's classes, and the diagnostics.
+//! What the first screen says: the grammar's classes, and the diagnostics.
 
 use serde::Serialize;
-use takin::Algorithm;
 use takin::base::{Severity, Sources};
 use takin::grammar::Grammar;
 use takin::pipeline::Pipeline;
@@ -9,19 +8,6 @@ use takin::pipeline::Pipeline;
 use crate::check::classes::{Verdict, judge};
 
 const MOST_FINDINGS: usize = 50;
-
-pub fn method(algorithm: Algorithm) -> &'static str {
-    match algorithm {
-        Algorithm::Lalr => "LALR(1)",
-        Algorithm::Lr1 => "Canonical LR(1)",
-        Algorithm::Slr => "SLR(1)",
-        Algorithm::Lr0 => "LR(0)",
-        Algorithm::Ll1 => "LL(1)",
-        Algorithm::Descent => "Recursive-descent",
-        Algorithm::Operator => "Operator-precedence",
-        _ => "IELR(1)",
-    }
-}
 
 #[derive(Serialize)]
 pub struct GrammarClass {

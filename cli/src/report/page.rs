@@ -18,6 +18,7 @@ const STYLES: &[&str] = &page_files![
     "style/states.css",
     "style/tables.css",
     "style/parse.css",
+    "style/outline.css",
     "style/print.css",
 ];
 
@@ -33,6 +34,7 @@ const MODULES: &[&str] = &page_files![
     "script/widgets/drawing.js",
     "script/widgets/neighbourhood.js",
     "script/widgets/tree.js",
+    "script/widgets/outline.js",
     "script/tables/lr.js",
     "script/tables/ll.js",
     "script/tables/operator.js",

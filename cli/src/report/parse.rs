@@ -144,7 +144,8 @@ fn lexemes(machine: &Machine, input: &Input) -> (Vec<Lexeme>, bool) {
 /// A line ends where the runtime says it does: at LF, CRLF or CR.
 fn lines(bytes: &[u8]) -> Vec<String> {
     let text = String::from_utf8_lossy(&bytes[..bytes.len().min(limits::REPORT_SOURCE_BYTES)]);
-    text.replace("\r\n", "\n").split(['\n', '\r']).map(str::to_owned).collect()
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    text.strip_suffix('\n').unwrap_or(&text).split('\n').map(str::to_owned).collect()
 }
 
 impl InputError {

@@ -11,11 +11,15 @@ use super::drawing::{Drawing, DrawnEdge, DrawnNode, RADIUS, Shape, width_of};
 /// How far an edge runs level beyond a column, so that its head meets a state squarely.
 const CLEARANCE: i32 = 10;
 
+pub const LOOP_HEIGHT: i32 = 17;
+
 type Point = (i32, i32);
 
 pub fn tidy(Drawing { nodes, edges, .. }: &mut Drawing, shape: Shape) {
     let mut half_widths: FastMap<i32, i32> = FastMap::default();
-    let labels = edges.iter().filter(|it| it.from != it.to).map(|it| (it.x, width_of(&it.label)));
+    let labels = edges
+        .iter()
+        .map(|it| (if it.from == it.to { nodes[it.from].x } else { it.x }, width_of(&it.label)));
     for (x, width) in nodes.iter().map(|it| (it.x, it.width + 2 * CLEARANCE)).chain(labels) {
         let half = half_widths.entry(x).or_default();
         *half = (width / 2).max(*half);
@@ -68,6 +72,7 @@ fn ports(edges: &[DrawnEdge], nodes: &[DrawnNode], shape: Shape) -> Vec<[Point; 
 /// dagre leaves room for a loop and its label under the state, but does not join them to it.
 fn hang_loop(edge: &mut DrawnEdge, node: &DrawnNode) {
     let (x, foot) = (node.x, node.y + node.height / 2 - 1);
-    edge.points = vec![(x + 6, foot), (x + 14, foot + 17), (x - 14, foot + 17), (x - 6, foot)];
-    (edge.x, edge.y) = (x, foot + 26);
+    let bottom = foot + LOOP_HEIGHT;
+    edge.points = vec![(x + 6, foot), (x + 14, bottom), (x - 14, bottom), (x - 6, foot)];
+    (edge.x, edge.y) = (x, bottom + 9);
 }

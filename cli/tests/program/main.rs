@@ -4,6 +4,7 @@ mod cases;
 mod crates;
 mod files;
 mod habits;
+mod report;
 mod scale;
 
 use std::fs;

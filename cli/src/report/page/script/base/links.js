@@ -5,8 +5,6 @@ import { isPrinting } from "./printing.js";
 import { isToken, nameOf, report, ruleOfSymbol, symbolOfRule } from "./report.js";
 /** @import { Content } from "./dom.js" */
 
-const PRINTED_IN_A_LIST = 200;
-
 /**
  * What begins the addresses of a grammar's rules and productions.
  * @param {Grammar} grammar
@@ -90,15 +88,14 @@ export function productionLine(production, { dot, grammar = report.grammar } = {
  */
 export function folded(items, draw, few) {
   const list = html("span.folded");
-  const most = isPrinting() ? PRINTED_IN_A_LIST : few;
   const unfold = () => fill(list, joined(items.map(draw)));
-  if (items.length <= most + 2) unfold();
+  if (items.length <= few + 2) unfold();
   else {
-    const more = button(`+${items.length - most} more`, () => {
+    const more = button(`+${items.length - few} more`, () => {
       unfold();
-      list.querySelectorAll("a")[most]?.focus();
+      list.querySelectorAll("a")[few]?.focus();
     });
-    fill(list, joined([...items.slice(0, most).map(draw), more]));
+    fill(list, joined([...items.slice(0, few).map(draw), more]));
   }
   return list;
 }
@@ -108,5 +105,8 @@ export function folded(items, draw, few) {
  * @param {number} [few]
  */
 export function tokenSet(list, few = 40) {
+  // Paper has no use for links, and an automaton's lookaheads would make a hundred thousand.
+  if (isPrinting())
+    return html("span.folded.token", report.lists[list].map((it) => nameOf(it)).join(" "));
   return folded(report.lists[list], (token) => symbolLink(token), few);
 }

@@ -69,8 +69,13 @@ export function automatonSection({ drawing, starts }) {
           "A dashed box stands for the state that it names. ",
         html("span.screen-only", "Choose a state to see it with its neighbours."),
       ]
-    : "This automaton is too large to draw whole, so here is one state with its neighbours. " +
-      "Follow an edge, or find a state by number, rule or token in the bar above.";
+    : [
+        "This automaton is too large to draw whole. ",
+        html(
+          "span.screen-only",
+          "Here is one state with its neighbours: follow an edge, or find a state by number, rule or token in the bar above.",
+        ),
+      ];
   return section(
     "automaton",
     "Automaton",

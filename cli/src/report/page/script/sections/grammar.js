@@ -9,6 +9,8 @@ import { visible } from "../base/text.js";
 import { pager } from "../widgets/pager.js";
 /** @import { Content } from "../base/dom.js" */
 
+const PREDEFINED = ["the end of the input", undefined, "text that is no token"];
+
 const writtenGrammar = report.original ?? report.grammar;
 
 /**
@@ -131,10 +133,13 @@ function ruleFooter(rule) {
 const userLinks = (rules) => folded(rules, (rule) => ruleLink(rule, writtenGrammar), 6);
 
 function tokenList() {
-  const terminals = new Set(report.terminals);
+  const cited = new Set([
+    ...report.terminals,
+    ...(report.parse?.tokens.map((it) => it.token) ?? []),
+  ]);
   const tokens = [...report.tokens.keys()].filter((token) => {
     const { patterns, precedence } = report.tokens[token];
-    return token !== END && (terminals.has(token) || patterns.length > 0 || precedence);
+    return token !== END && (cited.has(token) || patterns.length > 0 || precedence);
   });
   tokens.push(END);
   const has = {
@@ -167,7 +172,7 @@ function tokenList() {
  */
 function tokenRow(token, has) {
   const { name, patterns, precedence, isSkipped } = report.tokens[token];
-  const remark = token === END ? "the end of the input" : isSkipped && "skipped";
+  const remark = isSkipped ? "skipped" : PREDEFINED[token];
   const lines = patterns.flatMap((it) => it.split("\n")).map((it) => visible(it.trim()));
   return html(
     "tr",

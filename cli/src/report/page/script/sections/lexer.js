@@ -33,23 +33,25 @@ export function lexerSection(lexer) {
     `The patterns make an NFA of ${counted(nfa, "state")}, the subset construction a DFA of `,
     `${subsets}, and minimising leaves ${minimal}. A double ring accepts its token.`,
     lexer.states.length < minimal && " States inside a UTF-8 character are not shown.",
-    !whole && " The DFA is too large to draw whole, so here is one state with its neighbours.",
   ];
   const modes = lexer.starts.map(([mode, id]) =>
     html("a.chip", { href: `#lexer-state-${id}` }, mode),
   );
-  return section(
-    "lexer",
-    "Lexer",
-    html("p.lead", lead),
+  const isTooLarge =
+    "The DFA is too large to draw whole, so here is one state with its neighbours.";
+  const all = [
     modes.length > 1 && html("p", html("span.faint", "Modes "), joined(modes)),
     whole?.element,
     inspector,
-    lexer.patterns.length > 0 && [
-      html("h3", "Each pattern alone"),
-      lexer.patterns.map(patternFigure),
-    ],
-  );
+  ];
+  const alone = lexer.patterns.length > 0 && [
+    html("h3", "Each pattern alone"),
+    html("div.patterns", lexer.patterns.map(patternFigure)),
+  ];
+  const parts = whole
+    ? [all, alone]
+    : [alone, html("div.screen-only", html("h3", "All together"), html("p.lead", isTooLarge), all)];
+  return section("lexer", "Lexer", html("p.lead", lead), parts);
 }
 
 /** @param {Lexer} lexer */
@@ -91,10 +93,5 @@ function lexerNeighbourhood({ states, starts }) {
 function patternFigure({ token, drawing }) {
   const view = automatonDrawing(`The DFA of ${nameOf(token)}`, drawing, { shape: "circle" });
   const style = `width: ${drawing.width + 2}px`;
-  return html(
-    "figure.pattern",
-    { style },
-    html("figcaption.code", symbolLink(token)),
-    view.element,
-  );
+  return html("figure", { style }, html("figcaption.code", symbolLink(token)), view.element);
 }

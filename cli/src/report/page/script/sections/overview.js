@@ -8,7 +8,7 @@ export function overviewSection() {
   return html(
     "section",
     { id: "overview" },
-    html("p.eyebrow", `${report.method} parser`),
+    html("p.eyebrow", report.method),
     html("h1", report.title),
     html("div.facts", facts()),
     report.parse && verdict(report.parse),

@@ -9,6 +9,8 @@ import { counted } from "../base/text.js";
 /** @import { Content } from "../base/dom.js" */
 
 const OPEN_CLOSURE = 24;
+/** An automaton with more states than this is printed with its kernels alone. */
+const PRINTED_WITH_CLOSURES = 100;
 const FEW_LOOKAHEADS = 8;
 
 /**
@@ -44,13 +46,15 @@ function closureItems(state) {
       items.map((it) => itemRow(it.production, 0, it.lookaheads)),
     );
   if (items.length === 0) return null;
-  if (items.length <= OPEN_CLOSURE) return draw();
+  const isOpen = isPrinting()
+    ? lrStates.length <= PRINTED_WITH_CLOSURES
+    : items.length <= OPEN_CLOSURE;
+  if (isOpen) return draw();
   const details = html(
     "details.closure",
     html("summary", `${counted(items.length, "item")} by closure`),
   );
-  if (!isPrinting())
-    details.addEventListener("toggle", () => details.append(draw()), { once: true });
+  details.addEventListener("toggle", () => details.append(draw()), { once: true });
   return details;
 }
 

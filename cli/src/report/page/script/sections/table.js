@@ -7,13 +7,14 @@ import { addRoute } from "../base/router.js";
 import { columnsOf } from "../base/text.js";
 import { cellSelector, grid, gridTable } from "../tables/grid.js";
 import { pager } from "../widgets/pager.js";
+/** @import { Cell } from "../tables/grid.js" */
 
 const CELLS_ON_A_PAGE = 6000;
 /** With more columns than this, a page leaves out those in which it has only defaults. */
 const MOST_COLUMNS = 150;
 const PRINTED_ROWS = 500;
 /** Characters across a sheet of paper, at the size of print.css. */
-const PAPER_COLUMNS = 128;
+const PAPER_COLUMNS = 124;
 
 export function tableSection() {
   const isWide = grid.columns.length > MOST_COLUMNS;
@@ -42,17 +43,20 @@ export function tableSection() {
   return section("table", grid.title, html("p.lead", notes), pages.element, entryList());
 }
 
+/** @param {Cell | undefined} cell */
+const isOwn = (cell) => cell !== undefined && cell.kind !== "default";
+
 /** @param {number[]} rows */
 function columnsInUse(rows) {
   const used = new Set();
   for (const row of rows) {
-    for (const [column, { kind }] of grid.cellsOf(row)) if (kind !== "default") used.add(column);
+    for (const [column, cell] of grid.cellsOf(row)) if (isOwn(cell)) used.add(column);
   }
   return grid.columns.filter((column) => used.has(column));
 }
 
 /**
- * The table cut into strips as wide as the paper, each without its empty rows.
+ * The table cut into strips as wide as the paper, each without the rows that have only defaults.
  * @param {number[]} rows
  * @param {SymbolId[]} columns
  */
@@ -65,7 +69,7 @@ function bands(rows, columns) {
   const strips = [];
   let used = Infinity;
   for (const column of columns) {
-    const texts = cells.map((row) => html("td", row.get(column)?.draw()).textContent ?? "");
+    const texts = cells.map((row) => textOf(row.get(column)));
     const width = widest([nameOf(column), ...texts]);
     if (used + width > room) {
       strips.push([]);
@@ -75,9 +79,15 @@ function bands(rows, columns) {
     used += width;
   }
   return strips.map((strip) => {
-    const filled = rows.filter((_, index) => strip.some((column) => cells[index].has(column)));
+    const filled = rows.filter((_, index) => strip.some((it) => isOwn(cells[index].get(it))));
     return gridTable(strips.length > 1 ? filled : rows, strip);
   });
+}
+
+/** @param {Cell | undefined} cell */
+function textOf(cell) {
+  const rejected = cell?.rejected?.map((draw) => [" ", draw()]);
+  return html("td", cell?.draw(), rejected).textContent ?? "";
 }
 
 function entryList() {

@@ -1,11 +1,18 @@
 // The parse tree as it stands at a step.
 
 import { lazyIndex, report } from "../base/report.js";
+import { treeOutline } from "../widgets/outline.js";
 import { treeDrawing } from "../widgets/tree.js";
+
+const MOST_DRAWN_LEAVES = 40;
 
 /** @param {Parse} parse */
 export function growingTree({ tree }) {
-  const view = treeDrawing("The parse tree", tree, report.table.kind !== "ll");
+  const leaves = tree.nodes.filter(({ children, kind }) => !children && kind !== "empty").length;
+  const view =
+    leaves > MOST_DRAWN_LEAVES
+      ? treeOutline("The parse tree", tree)
+      : treeDrawing("The parse tree", tree, report.table.kind !== "ll");
   /** @type {(step: number) => number[]} */
   const changedBy = lazyIndex((enter) => {
     tree.nodes.forEach(({ born, settled, dropped }, node) => {
@@ -39,7 +46,7 @@ export function growingTree({ tree }) {
       let latest = step;
       while (latest > 0 && changedBy(latest).length === 0) latest--;
       const node = changedBy(latest)[0] ?? tree.roots[0];
-      if (node !== undefined) requestAnimationFrame(() => view.keepInSight(view.places[node]));
+      if (node !== undefined) view.reveal(node);
     },
   };
 }

@@ -8,7 +8,7 @@ import { actionOf, isRepair, remainingOf, stackOf } from "./moment.js";
 const TRACED_FRAMES = 16;
 const TRACED_TOKENS = 24;
 /** Past this many characters, a cell leaves out the far end of a stack or of the input. */
-const TRACED_WIDTH = 48;
+const TRACED_WIDTH = 50;
 
 /**
  * As many of the words as fit, and at least one.

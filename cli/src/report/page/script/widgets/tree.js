@@ -95,5 +95,7 @@ export function treeDrawing(name, tree, isBottomUp = false) {
   });
   const view = viewport(name, size, elements);
   view.element.classList.add("tree");
-  return { ...view, elements, places };
+  /** @param {number} node */
+  const reveal = (node) => void requestAnimationFrame(() => view.keepInSight(places[node]));
+  return { element: view.element, elements, reveal };
 }
