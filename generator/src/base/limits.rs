@@ -66,7 +66,7 @@ pub const DESCENT_DEPTH: usize = 5_000;
 pub const TABLE_CELLS: usize = 16_000_000;
 
 /// Steps of one search for an example of a conflict. Past it the example is a plainer one.
-pub const EXAMPLE_STEPS: usize = 50_000;
+pub const EXAMPLE_STEPS: usize = 20_000;
 
 /// Steps of all the searches for examples in one grammar.
 pub const EXAMPLE_STEPS_IN_ALL: usize = 1_000_000;

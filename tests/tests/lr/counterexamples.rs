@@ -162,3 +162,14 @@ fn examples_for_real_grammars_are_true() {
     }
     assert!(ambiguous > 400, "{ambiguous}");
 }
+
+/// Each state of the conflict has hundreds of predecessors and of shifts, as in SQL.
+#[test]
+fn ambiguities_are_found_in_a_wide_grammar() {
+    let each = |count, part: &dyn Fn(usize) -> String| (0..count).map(part).collect::<String>();
+    let statements = each(150, &|at| format!("| \"s{at}\" e ';' "));
+    let keywords = each(300, &|at| format!("| \"k{at}\" "));
+    let operators = each(10, &|at| format!("| e \"o{at}\" e "));
+    let subject = Subject::new(&format!("%% s: ';' {statements}; e: 'n' {keywords} {operators};"));
+    assert_eq!(check_all(&subject, Ielr, usize::MAX), 100);
+}

@@ -2,7 +2,7 @@
 
 use super::outlook::Outlooks;
 use super::replay::Replay;
-use super::search::{Goal, Move, Search};
+use super::search::{Breadth, Goal, Move, Search};
 use super::shortest::Shortest;
 use super::{Clash, Derivation};
 use crate::analyse::lr::LrTable;
@@ -50,7 +50,8 @@ impl<'a> Examples<'a> {
 
     /// A sentence that both actions parse, if one is found in time.
     pub fn ambiguity(&mut self, clash: Clash) -> Option<Example> {
-        let moves = self.search(clash, Goal::Merge)?;
+        let breadths = [Breadth::Nearest, Breadth::Awaited, Breadth::All];
+        let moves = breadths.into_iter().find_map(|it| self.search(clash, Goal::Merge(it)))?;
         let derivations = Replay::new(&self.shortest, clash, &moves).ambiguity();
         Some(Example { clash, kind: ExampleKind::Ambiguous, derivations })
     }
@@ -77,7 +78,7 @@ impl<'a> Examples<'a> {
 
     fn search(&mut self, clash: Clash, goal: Goal) -> Option<Vec<Move>> {
         // However much has been spent, the easy examples are still found.
-        let most = self.steps.clamp(limits::EXAMPLE_STEPS / 50, limits::EXAMPLE_STEPS);
+        let most = self.steps.clamp(limits::EXAMPLE_STEPS / 20, limits::EXAMPLE_STEPS);
         let (moves, steps) = Search::new(&self.shortest, &self.outlooks, clash, goal).run(most);
         self.steps = self.steps.saturating_sub(steps);
         moves

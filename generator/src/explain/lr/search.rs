@@ -19,9 +19,20 @@ use crate::grammar::{ProductionId, Symbol, TokenId};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
     /// The parsers have read the conflict's token, and their stacks are equal.
-    Merge,
+    Merge(Breadth),
     /// Each parser can read the conflict's token. The input before it is the shortest that will do.
     Read,
+}
+
+/// Which moves a search for a merge tries. In a large grammar a state has hundreds of predecessors
+/// and of shifts, which nearly all lead the same way, and would use up the steps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Breadth {
+    /// As `Awaited`, and only the nearest predecessor.
+    Nearest,
+    /// Only shifts that get on with a production in at least one of the parsers.
+    Awaited,
+    All,
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +63,8 @@ const SYMBOL_COST: u32 = 4;
 const DIGRESSION_COST: u32 = 6;
 /// For each token by which the input before the conflict is longer than it could be.
 const DETOUR_COST: u32 = 2;
+/// For each doubling of a predecessor's rank, so that a few are followed far before all are tried.
+const RANK_COST: u32 = 4;
 /// Estimates, for each symbol that a parser still awaits, and each that the stacks differ by.
 const REMAINING_COST: u32 = 4;
 const DIFFERENCE_COST: u32 = 2;
@@ -136,7 +149,7 @@ impl<'a> Search<'a> {
             let is_held = match self.goal {
                 Goal::Read => side != longer,
                 // If the conflict's other action is a shift, that is the first parser's first move.
-                Goal::Merge => side == 0 && self.must_shift && !here.has_read_token,
+                Goal::Merge(_) => side == 0 && self.must_shift && !here.has_read_token,
             };
             if is_held {
                 continue;
@@ -153,7 +166,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        if self.goal == Goal::Merge {
+        if self.goal != Goal::Read {
             self.shift_all(node, here);
         }
     }
@@ -173,7 +186,8 @@ impl<'a> Search<'a> {
         }
         let bottom = stack[0];
         let length = self.shortest.length(states[bottom].symbol.expect("an item began earlier"));
-        for &below in self.shortest.predecessors.successors(bottom.0) {
+        let most = if self.goal == Goal::Merge(Breadth::Nearest) { 1 } else { u32::MAX };
+        for (rank, &below) in (1..=most).zip(self.shortest.predecessors.successors(bottom.0)) {
             let below = StateId(below);
             let extend = |stack: &Vec<StateId>| match stack.is_empty() {
                 true => Vec::new(),
@@ -187,7 +201,7 @@ impl<'a> Search<'a> {
             let detour = (self.shortest.distance(below) + length)
                 .saturating_sub(self.shortest.distance(bottom));
             let cost = match self.goal {
-                Goal::Merge => SYMBOL_COST + DETOUR_COST * detour,
+                Goal::Merge(_) => SYMBOL_COST + DETOUR_COST * detour + RANK_COST * rank.ilog2(),
                 Goal::Read => READ_DETOUR_COST * detour,
             };
             self.offer(next, cost, Some((node, Move::Extend(below))));
@@ -197,6 +211,13 @@ impl<'a> Search<'a> {
     fn shift_all(&mut self, node: u32, here: &Configuration) {
         if !here.has_read_token {
             return self.shift(node, here, Symbol::Token(self.token));
+        }
+        if self.goal != Goal::Merge(Breadth::All) {
+            let [first, second] = [0, 1].map(|it| &self.outlooks.of(top(&here.stacks[it])).awaited);
+            for &symbol in first.iter().chain(second.iter().filter(|it| !first.contains(it))) {
+                self.shift(node, here, symbol);
+            }
+            return;
         }
         let [first, second] = [0, 1].map(|it| &self.shortest.table.states[top(&here.stacks[it])]);
         let fewer =
@@ -235,7 +256,7 @@ impl<'a> Search<'a> {
         // A long stack costs more to copy, and counts as more steps.
         self.steps += 1 + (next.stacks[0].len() + next.stacks[1].len()) / 32;
         let estimate = match self.goal {
-            Goal::Merge => self.estimate(&next),
+            Goal::Merge(_) => self.estimate(&next),
             Goal::Read => {
                 for (stack, due) in next.stacks.iter_mut().zip(next.due) {
                     let can_read = |&top| self.shortest.table.states[top].can_shift(self.token);

@@ -39,16 +39,13 @@ pub struct Shortest<'a> {
     texts: IdVec<RuleId, Cheapest>,
     /// The length of the shortest input that reaches each state, and the state before on its way.
     ways: IdVec<StateId, (u32, StateId)>,
+    /// Each state's are in order of distance.
     pub predecessors: Digraph,
 }
 
 impl<'a> Shortest<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a LrTable) -> Self {
-        let mut edges = Vec::new();
-        for (id, state) in table.states.iter_with_ids() {
-            edges.extend((0..state.transition_count()).map(|at| (state.target(at).0, id.0)));
-        }
-        let predecessors = Digraph::new(table.states.len(), &edges);
+        let predecessors = Digraph::new(0, &[]);
         let texts = cheapest(grammar, &|token| Some(token_length(token)));
         let texts = texts.iter().map(|text| text.expect("every rule is productive")).collect();
         let ways = table.states.ids().map(|state| (u32::MAX, state)).collect();
@@ -129,15 +126,18 @@ impl<'a> Shortest<'a> {
             self.ways[StateId(start)].0 = 0;
             queue.push(0, start);
         }
+        let mut edges = Vec::new();
         // All edges into a state are equally long, so the first to reach it is the best.
         while let Some((distance, id)) = queue.pop() {
             let state = &states[StateId(id)];
             for target in (0..state.transition_count()).map(|at| state.target(at)) {
+                edges.push((target.0, id));
                 if self.ways[target].0 == u32::MAX {
                     self.ways[target] = (LONGEST.min(distance + lengths[target]), StateId(id));
                     queue.push(self.ways[target].0, target.0);
                 }
             }
         }
+        self.predecessors = Digraph::new(states.len(), &edges);
     }
 }
