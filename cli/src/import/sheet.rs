@@ -158,8 +158,10 @@ impl<'a> Sheet<'a> {
         let before = &self.sources[span.file].text[..span.start as usize];
         let margin = &before[before.trim_end_matches([' ', '\t']).len()..];
         let text = self.sources.text(span).trim_end();
+        let starts_line =
+            before[..before.len() - margin.len()].chars().next_back().is_none_or(|it| it == '\n');
         match text.split_once('\n') {
-            Some((first, rest)) if !before[..before.len() - margin.len()].ends_with('\n') => {
+            Some((first, rest)) if !starts_line => {
                 let hang =
                     if rest.lines().last().is_some_and(|it| it.trim() == "}") { "" } else { "  " };
                 let rest = unindented(rest).into_iter().map(|line| format!("{hang}{line}"));
