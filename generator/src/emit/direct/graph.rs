@@ -6,6 +6,7 @@
 //! trades code for speed, and [`Holding`] decides it.
 
 use super::marks::{Marks, known_depth};
+use super::rows::{Row, real_shifts, shared_rows};
 use crate::analyse::lr::{LrTable, State, StateId};
 use crate::base::{FastMap, IdVec, define_id};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
@@ -14,9 +15,6 @@ define_id! {
     /// A block of a [`Graph`].
     BlockId
 }
-
-/// A row of shifts shorter than this is cheaper to repeat than to share.
-const SHORTEST_SHARED_ROW: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Holding {
@@ -91,8 +89,6 @@ enum Place {
     Row(usize, bool),
 }
 
-type Row = Vec<(TokenId, StateId)>;
-
 impl Graph {
     /// `None` if it would have more than `most_blocks`.
     pub fn new(
@@ -103,7 +99,10 @@ impl Graph {
         most_blocks: usize,
     ) -> Option<Self> {
         let (blocks, places, pending) = (IdVec::default(), FastMap::default(), Vec::new());
-        let (rows, row_of) = shared_rows(table, marks, holding);
+        let (rows, row_of) = match holding {
+            Holding::Least => shared_rows(table, marks),
+            Holding::Context(_) => (Vec::new(), IdVec::filled(None, table.states.len())),
+        };
         let mut builder =
             Builder { grammar, table, marks, holding, rows, row_of, blocks, places, pending };
         let starts = table.states.ids().take(grammar.starts.len());
@@ -119,33 +118,9 @@ impl Graph {
     }
 }
 
-/// The rows that several states shift by, and each state's. A state may use only part of its row.
-fn shared_rows(
-    table: &LrTable,
-    marks: &Marks<'_>,
-    holding: Holding,
-) -> (Vec<Row>, IdVec<StateId, Option<usize>>) {
-    let (mut rows, mut row_of) = (Vec::<Row>::new(), IdVec::filled(None, table.states.len()));
-    if holding != Holding::Least {
-        return (rows, row_of);
-    }
-    let is_common = |&(_, target): &(TokenId, StateId)| marks.predecessors[target].len() > 1;
-    let common = |(id, state)| (id, real_shifts(state).filter(is_common).collect());
-    let mut wanted: Vec<(StateId, Row)> = table.states.iter_with_ids().map(common).collect();
-    wanted.retain(|(_, row)| row.len() >= SHORTEST_SHARED_ROW);
-    wanted.sort_unstable_by_key(|(state, row)| (usize::MAX - row.len(), *state));
-    for (state, row) in wanted {
-        let covers = |other: &Row| row.iter().all(|shift| other.binary_search(shift).is_ok());
-        let found = rows.iter().position(covers);
-        row_of[state] = found.or(Some(rows.len()));
-        rows.extend(found.is_none().then_some(row));
-    }
-    (rows, row_of)
-}
-
-/// The lexer never yields `error`.
-fn real_shifts(state: &State) -> impl Iterator<Item = (TokenId, StateId)> + '_ {
-    state.shifts.iter().copied().filter(|&(token, _)| token != TokenId::ERROR)
+fn expected(state: &State) -> Vec<TokenId> {
+    let reduced = state.reductions.iter().flat_map(|(_, lookaheads)| lookaheads.iter());
+    real_shifts(state).map(|it| it.0).chain(reduced).collect()
 }
 
 struct Builder<'a, 'b> {
@@ -184,7 +159,8 @@ impl Builder<'_, '_> {
             }
             // One call of the lexer serves all targets, and each then has one way in.
             Place::Goto(rule, false) if self.holding == Holding::Least => {
-                steps.push(Step::Fetch(Vec::new()));
+                let targets = self.marks.gotos[rule].iter().map(|it| &self.table.states[it.0]);
+                steps.push(Step::Fetch(targets.flat_map(expected).collect()));
                 (vec![Symbol::Rule(rule)], self.jump(Place::Goto(rule, true)))
             }
             Place::Goto(rule, has_token) => (vec![Symbol::Rule(rule)], self.goto(rule, has_token)),
@@ -221,9 +197,7 @@ impl Builder<'_, '_> {
         if has_token {
             return self.choose(&stack, id);
         }
-        let mut expected: Vec<TokenId> = real_shifts(state).map(|it| it.0).collect();
-        expected.extend(state.reductions.iter().flat_map(|(_, lookaheads)| lookaheads.iter()));
-        steps.push(Step::Fetch(expected));
+        steps.push(Step::Fetch(expected(state)));
         self.jump(Place::State(stack, true))
     }
 

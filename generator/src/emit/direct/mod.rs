@@ -8,6 +8,7 @@ mod graph;
 mod held;
 mod layout;
 mod marks;
+mod rows;
 mod write;
 
 use proc_macro2::TokenStream;
@@ -29,8 +30,11 @@ use write::Writer;
 /// Past either of these, direct code takes longer to compile than its speed is worth.
 const MOST_STATES: usize = 400;
 const MOST_PRODUCTIONS: usize = 200;
-/// The blocks that may be spent on contexts, which pay where the automaton is tiny.
-const MOST_CONTEXT_BLOCKS: usize = 250;
+/// Contexts pay where the automaton is tiny. The first that fits in its blocks is taken.
+const HOLDINGS: [(Holding, usize); 3] =
+    [(Holding::Context(5), 130), (Holding::Context(3), 260), (Holding::Least, usize::MAX)];
+/// The places at which a part of the lexer may be inlined.
+const MOST_INLINED_FETCHES: usize = 40;
 
 /// `None` if the tables are to be used. The automaton must not shift `$end`.
 pub fn emit(plan: &Plan, table: &LrTable, lexer: &LexerCode) -> Option<MethodCode> {
@@ -47,15 +51,12 @@ pub fn emit(plan: &Plan, table: &LrTable, lexer: &LexerCode) -> Option<MethodCod
         return None;
     }
     let mut marks = Marks::new(grammar, table);
-    let choices = [
-        (Holding::Context(5), MOST_CONTEXT_BLOCKS),
-        (Holding::Context(3), MOST_CONTEXT_BLOCKS),
-        (Holding::Least, usize::MAX),
-    ];
-    let (graph, holding) = choices.into_iter().find_map(|(holding, most_blocks)| {
-        Some((Graph::new(grammar, table, &mut marks, holding, most_blocks)?, holding))
+    let graph = HOLDINGS.into_iter().find_map(|(holding, most_blocks)| {
+        Graph::new(grammar, table, &mut marks, holding, most_blocks)
     })?;
-    let inlines_lexer = holding != Holding::Least;
+    let steps = graph.blocks.iter().flat_map(|block| &block.steps);
+    let inlines_lexer =
+        steps.filter(|it| matches!(it, Step::Fetch(_))).count() <= MOST_INLINED_FETCHES;
     let body = Writer::new(plan, &graph, &lexer.fetcher, inlines_lexer).dispatcher();
     let (header, error) = (impl_header(grammar, None), tokens(&error_type_text(grammar)));
     let fetch_items = lexer.fetcher.items(inlines_lexer);

@@ -96,10 +96,16 @@ impl<'a> Writer<'a> {
                 let tree = self.tree(head, self.enter(head));
                 let body = self.followed(tree, &followers);
                 self.open_loops.pop();
-                let (label, locals) = (label("loop", head), tuple(&self.enter(head).locals()));
-                let carried = format_ident!("carried{}", head.0);
-                code.extend(quote!(let mut #carried = #locals; #label: loop { let #locals = #carried; #body }));
-                return code;
+                let (label, locals) = (label("loop", head), self.enter(head).locals());
+                if locals.is_empty() {
+                    return quote!(#code #label: loop { #body });
+                }
+                let (carried, locals) = (format_ident!("carried{}", head.0), tuple(&locals));
+                return quote! {
+                    #code
+                    let mut #carried = #locals;
+                    #label: loop { let #locals = #carried; #body }
+                };
             }
             let (tree, last) = (self.tree(head, self.enter(head)), followers.pop());
             let body = self.followed(tree, &followers);
@@ -208,7 +214,10 @@ impl<'a> Writer<'a> {
             quote!(break 'next Next::#name(#(#locals),*))
         } else if self.open_loops.contains(&target) {
             let (label, carried) = (label("loop", target), format_ident!("carried{}", target.0));
-            quote!({ #carried = #values; continue #label; })
+            match locals.is_empty() {
+                true => quote!(continue #label),
+                false => quote!({ #carried = #values; continue #label; }),
+            }
         } else {
             let (label, values) = (label("block", target), (!locals.is_empty()).then_some(values));
             quote!(break #label #values)
