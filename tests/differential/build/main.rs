@@ -30,6 +30,8 @@ fn main() {
             .unwrap_or_else(|error| panic!("{error}"));
     }
 
+    cases += &write_case("many_productions", &many_productions()).unwrap();
+
     // With TAKIN_SEED set, other grammars are tried.
     println!("cargo::rerun-if-env-changed=TAKIN_SEED");
     let mut rng = Rng::with_seed(env::var("TAKIN_SEED").map_or(7, |seed| seed.parse().unwrap()));
@@ -48,6 +50,20 @@ fn main() {
         };
     }
     write("cases.rs", &format!("cases! {{\n{cases}}}\n"));
+}
+
+/// So many that the tables' reductions are split over functions, and share their pops.
+fn many_productions() -> String {
+    let mut text = String::from("%skip ' '\n%%\nany -> Node : '.' { log.node(0, &[]) }");
+    for number in 0..210 {
+        let (symbols, value) = match number % 30 {
+            0 => ("a=any b=boxed", "a.then(&b)".to_owned()),
+            1 => ("b=boxed a=any", "b.then(&a)".to_owned()),
+            _ => ("a=any", format!("a.then(&{number}_u64)")),
+        };
+        text += &format!("\n  | \"k{}\" {symbols} \"e{}\" {{ {value} }}", number % 30, number / 30);
+    }
+    text + " ;\nboxed -> Box<Node> : '&' any { Box::new($2) } ;\n"
 }
 
 /// The line of `cases!`. Conflicts are resolved as yacc does, unless the parser then loops.

@@ -2,6 +2,7 @@
 
 mod actions;
 mod ebnf;
+mod frames;
 mod generics;
 mod lexing;
 mod spans;

@@ -49,6 +49,11 @@ fn a_token_may_not_match_the_empty_string() {
 }
 
 #[test]
+fn the_error_token_has_no_pattern() {
+    assert_refused(r#"%token error = "x""#, "\"x", &["`error` cannot have a pattern"]);
+}
+
+#[test]
 fn a_shadowed_token_is_shown_with_a_string_that_both_match() {
     let shadowed = r#"%token NAME = r"\w+" %token NUM = r"[1-9][0-9]+""#;
     assert_refused(

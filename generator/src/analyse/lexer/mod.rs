@@ -21,7 +21,7 @@ pub use nfa::{Nfa, NfaState, NfaStateId};
 pub use subsets::Subsets;
 
 use crate::base::{Diagnostic, Diagnostics, Sources};
-use crate::grammar::{Grammar, LexerRuleId};
+use crate::grammar::{Grammar, LexerRuleId, TokenId};
 use pattern::{Parsed, Patterns};
 
 /// The lexer's automaton, with the steps that led to it.
@@ -48,6 +48,10 @@ fn build_nfa(grammar: &Grammar, sources: &Sources, diagnostics: &mut Diagnostics
     let patterns = Patterns::new(grammar, sources, diagnostics);
     let mut nfa = Nfa::new(grammar.lexer.modes.len().max(1));
     for (id, rule) in grammar.lexer.rules.iter_with_ids() {
+        if rule.token == TokenId::ERROR {
+            let error = Diagnostic::error("the token `error` cannot have a pattern");
+            diagnostics.push(error.at(rule.pattern.span).note("only error recovery makes it"));
+        }
         let Some(parsed) = patterns.parse(&rule.pattern, diagnostics) else { continue };
         let added = match &parsed {
             Parsed::Expression(expression) => nfa.add_expression(expression, id),
@@ -81,7 +85,7 @@ fn describe(grammar: &Grammar, rule: LexerRuleId) -> String {
     let token = &grammar.tokens[rule.token];
     if token.is_skipped {
         "the skipped pattern".to_owned()
-    } else if rule.token == crate::grammar::TokenId::INVALID {
+    } else if rule.token == TokenId::INVALID {
         "the pattern".to_owned()
     } else {
         format!("token `{}`", token.quoted())

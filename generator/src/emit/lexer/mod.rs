@@ -17,7 +17,7 @@ use crate::analyse::lexer::{ByteSet, Lexer};
 use crate::grammar::Grammar;
 use crate::pack;
 pub use fetch::Fetcher;
-use plan::{MOST_STATES, Plan};
+use plan::{MOST_SIZE, Plan};
 use states::{StateWriter, pattern, run};
 
 pub struct LexerCode {
@@ -47,12 +47,12 @@ struct Start {
 
 pub fn emit(grammar: &Grammar, lexer: &Lexer) -> LexerCode {
     let (mut functions, mut starts) = (TokenStream::new(), Vec::new());
-    let mut budget = MOST_STATES;
+    let mut budget = MOST_SIZE;
     for (mode, &start) in lexer.dfa.starts.iter().enumerate() {
         let is_last = mode + 1 == lexer.dfa.starts.len();
         let share = if is_last { budget } else { budget * 3 / 4 };
         let plan = Plan::new(grammar, &lexer.dfa, start, share);
-        budget = budget.saturating_sub(plan.states.len());
+        budget = budget.saturating_sub(plan.size());
         let writer = StateWriter::new(&plan, mode);
         functions.extend(writer.items());
         starts.push(Start::new(&plan, &writer));
@@ -68,6 +68,7 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> LexerCode {
 
             /// An outcome, and the end of the match.
             pub type Found = (u32, usize);
+            pub const GIVE_UP: Found = (rt::UNDECIDED, 0);
 
             #next
             #functions
@@ -127,7 +128,7 @@ impl Start {
             match source.get(start) {
                 #blanks
                 #(#arms)*
-                Some(_) => (rt::UNDECIDED, start),
+                Some(_) => GIVE_UP,
                 None => (rt::END, start),
             }
         })

@@ -11,8 +11,9 @@ use crate::analyse::lexer::{ByteSet, Dfa, DfaState, DfaStateId};
 use crate::base::FastMap;
 use crate::grammar::{Grammar, LexerRule, LexerRuleId, TokenId};
 
-/// The states that are written as code, over all modes. Those nearest the start are chosen.
-pub const MOST_STATES: usize = 500;
+/// The size of the states that are written as code, over all modes. Those nearest the start are
+/// chosen.
+pub const MOST_SIZE: usize = 30_000;
 
 /// Characters above ASCII, without the surrogates.
 const HIGH_CHARACTERS: u32 = 0x11_0000 - 0x80 - 0x800;
@@ -30,6 +31,24 @@ pub struct State {
     pub keywords: Option<Keywords>,
 }
 
+impl State {
+    /// The byte that must come next, if the state does not accept, and where it leads.
+    pub fn only_move(&self) -> Option<(u8, usize)> {
+        match (self.outcome, &self.moves[..]) {
+            (None, &[(bytes, target)]) if bytes.len() == 1 => Some((bytes.ranges()[0].0, target)),
+            _ => None,
+        }
+    }
+
+    /// About the bytes of source that it takes.
+    fn size(&self) -> usize {
+        match self.only_move() {
+            Some(_) if self.loops_on.is_empty() => 4,
+            _ => 60 * (self.moves.len() + 2 * usize::from(!self.loops_on.is_empty())),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Plan {
     /// The first is the start, to which no move leads.
@@ -39,7 +58,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(grammar: &Grammar, dfa: &Dfa, start: DfaStateId, most_states: usize) -> Self {
+    pub fn new(grammar: &Grammar, dfa: &Dfa, start: DfaStateId, most_size: usize) -> Self {
         let mut view = View { grammar, dfa, high_targets: FastMap::default() };
         let blanks = view.blanks(&dfa.states[start]);
         let (mut order, mut places) = (vec![start], FastMap::default());
@@ -65,7 +84,11 @@ impl Plan {
             states.push(state);
         }
         keywords::gather(&mut states);
-        Self { states: nearest(states, most_states), blanks }
+        Self { states: nearest(states, most_size), blanks }
+    }
+
+    pub fn size(&self) -> usize {
+        self.states.iter().map(State::size).sum()
     }
 
     /// Whether each state can begin a look ahead of any length that may end in a fallback.
@@ -128,14 +151,15 @@ pub fn graph(states: &[State], keep: impl Fn(usize, usize) -> bool) -> Digraph {
     Digraph::new(states.len(), &edges)
 }
 
-/// The first `most` states that the start reaches, breadth first.
+/// The states that the start reaches, breadth first, until their size is `most`.
 fn nearest(mut states: Vec<State>, most: usize) -> Vec<State> {
     let (mut order, mut places) = (vec![0], vec![None; states.len()]);
-    let mut kept = Vec::new();
+    let (mut kept, mut size) = (Vec::new(), 0);
     while let Some(&old) = order.get(kept.len()) {
         let mut state = std::mem::take(&mut states[old]);
         for (bytes, target) in std::mem::take(&mut state.moves) {
-            if places[target].is_none() && order.len() < most {
+            if places[target].is_none() && size < most {
+                size += states[target].size();
                 places[target] = Some(order.len());
                 order.push(target);
             }

@@ -49,7 +49,7 @@ impl<'a> StateWriter<'a> {
                 (is_head[at], depth[at]) = (true, 0);
                 heads[component_of[at] as usize].push(at);
             }
-            let is_in_text = at > 0 && state.loops_on.is_empty() && only_move(state).is_some();
+            let is_in_text = at > 0 && state.loops_on.is_empty() && state.only_move().is_some();
             for &(_, target) in &state.moves {
                 depth[target] = depth[at] + usize::from(!is_in_text);
             }
@@ -59,7 +59,7 @@ impl<'a> StateWriter<'a> {
 
     /// What the start does on a move to `target`, with `start` at the byte.
     pub fn first_move(&self, target: usize) -> TokenStream {
-        self.enter(0, target, &quote!(start + 1))
+        self.enter(0, target, &quote!(start), 1)
     }
 
     pub fn items(&self) -> TokenStream {
@@ -80,7 +80,7 @@ impl<'a> StateWriter<'a> {
     fn function(&self, component: usize) -> TokenStream {
         let heads = &self.heads[component];
         let name = self.function_name(component);
-        let bodies: Vec<_> = heads.iter().map(|&head| self.state(head)).collect();
+        let bodies: Vec<_> = heads.iter().map(|&head| self.state(head, 0)).collect();
         let (state, body) = match &bodies[..] {
             [body] if !self.is_cyclic[component] => (None, body.clone()),
             [body] => (None, quote!(loop { return { #body }; })),
@@ -99,65 +99,76 @@ impl<'a> StateWriter<'a> {
         }
     }
 
-    /// Goes from `source` to `target`, whose first byte is at `position`.
-    fn enter(&self, source: usize, target: usize, position: &TokenStream) -> TokenStream {
-        let state = &self.plan.states[target];
-        let component = self.component_of[target] as usize;
+    /// Goes from `source` to `target`, whose first byte is `offset` after `base`.
+    fn enter(
+        &self,
+        source: usize,
+        target: usize,
+        base: &TokenStream,
+        offset: usize,
+    ) -> TokenStream {
+        let (state, position) = (&self.plan.states[target], position(base, offset));
         if is_end(state) {
-            return stop(state, position);
+            return stop(state, &position);
         }
         if let Some((text, last)) = last_text(self.plan, target) {
             let (text, outcome) = (Literal::byte_string(&text), outcome(last));
             return quote!(rt::finish(source, #position, #text, #outcome));
         }
         if !self.is_head[target] {
-            let body = self.state(target);
-            return quote!({ at = #position; #body });
+            if state.loops_on.is_empty() {
+                return self.state(target, offset);
+            }
+            let (offset, body) = (number(offset as u64), self.state(target, 0));
+            return quote!({ at += #offset; #body });
         }
+        let component = self.component_of[target] as usize;
         let heads = &self.heads[component];
         let index = heads.iter().position(|&head| head == target).filter(|_| heads.len() > 1);
         let index = index.map(|index| number(index as u64)).into_iter();
         if self.component_of[source] as usize == component {
-            quote!({ at = #position; #(state = #index;)* continue; })
+            let offset = number(offset as u64);
+            quote!({ at += #offset; #(state = #index;)* continue; })
         } else {
             let name = self.function_name(component);
             quote!(#name(source, start, #position #(, #index)*))
         }
     }
 
-    fn state(&self, at: usize) -> TokenStream {
-        let state = &self.plan.states[at];
-        let run = run(state.loops_on);
-        let (text, last, after) = self.fixed_text(at);
+    /// The state's first byte is `offset` after `at`. For one that loops, the offset is 0.
+    fn state(&self, id: usize, offset: usize) -> TokenStream {
+        let state = &self.plan.states[id];
+        let (run, at) = (run(state.loops_on), quote!(at));
+        let here = position(&at, offset);
+        let (text, last, after) = self.fixed_text(id);
         if text.len() > 1 {
-            let length = number(text.len() as u64);
-            let (text, next) =
-                (Literal::byte_string(&text), self.enter(last, after, &quote!(at + #length)));
+            let next = self.enter(last, after, &at, offset + text.len());
+            let text = Literal::byte_string(&text);
             return quote! {
                 #run
-                if rt::is_at(source, at, #text) { #next } else { (rt::UNDECIDED, at) }
+                match rt::is_at(source, #here, #text) { true => #next, false => GIVE_UP }
             };
         }
         let mut arms = TokenStream::new();
         for &(bytes, target) in &state.moves {
-            let (bytes, next) = (pattern(bytes), self.enter(at, target, &quote!(at + 1)));
+            let (bytes, next) = (pattern(bytes), self.enter(id, target, &at, offset + 1));
             arms.extend(quote!(Some(#bytes) => #next,));
         }
         if !state.undecided.is_empty() && state.outcome.is_some() {
             let bytes = pattern(state.undecided);
-            arms.extend(quote!(Some(#bytes) => (rt::UNDECIDED, at),));
+            arms.extend(quote!(Some(#bytes) => GIVE_UP,));
         }
-        let stop = self.look_up(at).unwrap_or_else(|| stop(state, &quote!(at)));
+        let stop = self.look_up(id).unwrap_or_else(|| stop(state, &here));
         match arms.is_empty() {
             true => quote!(#run #stop),
-            false => quote!(#run match source.get(at) { #arms _ => #stop }),
+            false => quote!(#run match source.get(#here) { #arms _ => #stop }),
         }
     }
 
     /// The only way on from `at`: its bytes, the state that takes the last, and the next state.
     fn fixed_text(&self, at: usize) -> (Vec<u8>, usize, usize) {
         let (mut text, mut last, mut after) = (Vec::new(), at, at);
-        while let Some((byte, next)) = only_move(&self.plan.states[after]) {
+        while let Some((byte, next)) = self.plan.states[after].only_move() {
             text.push(byte);
             (last, after) = (after, next);
             if self.is_head[next] || !self.plan.states[next].loops_on.is_empty() {
@@ -176,7 +187,7 @@ impl<'a> StateWriter<'a> {
         let lengths = keywords.long_lengths.iter().map(|&length| number(length as u64));
         Some(match keywords.long_lengths.is_empty() {
             true => found,
-            false => quote!(match at - start { #(#lengths)|* => (rt::UNDECIDED, at), _ => #found }),
+            false => quote!(match at - start { #(#lengths)|* => GIVE_UP, _ => #found }),
         })
     }
 
@@ -199,7 +210,7 @@ fn last_text(plan: &Plan, at: usize) -> Option<(Vec<u8>, u32)> {
     let (mut text, mut state) = (Vec::new(), &plan.states[at]);
     while !is_end(state) {
         let is_fixed = state.loops_on.is_empty() && text.len() < LONGEST_TEXT;
-        let (byte, next) = only_move(state).filter(|_| is_fixed)?;
+        let (byte, next) = state.only_move().filter(|_| is_fixed)?;
         text.push(byte);
         state = &plan.states[next];
     }
@@ -213,17 +224,16 @@ fn is_end(state: &State) -> bool {
         && (state.undecided.is_empty() || state.outcome.is_none())
 }
 
-/// The byte that must come next, if the state does not accept, and where it leads.
-fn only_move(state: &State) -> Option<(u8, usize)> {
-    match (state.outcome, &state.moves[..]) {
-        (None, &[(bytes, target)]) if bytes.len() == 1 => Some((bytes.ranges()[0].0, target)),
-        _ => None,
-    }
+fn position(base: &TokenStream, offset: usize) -> TokenStream {
+    let offset = (offset > 0).then(|| number(offset as u64)).into_iter();
+    quote!(#base #(+ #offset)*)
 }
 
 fn stop(state: &State, position: &TokenStream) -> TokenStream {
-    let outcome = state.outcome.map_or_else(|| quote!(rt::UNDECIDED), outcome);
-    quote!((#outcome, #position))
+    state
+        .outcome
+        .map(outcome)
+        .map_or_else(|| quote!(GIVE_UP), |outcome| quote!((#outcome, #position)))
 }
 
 fn outcome(outcome: u32) -> TokenStream {

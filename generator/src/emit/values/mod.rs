@@ -7,6 +7,7 @@ mod expression;
 mod liveness;
 mod reduce;
 mod shift;
+mod signatures;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};

@@ -33,7 +33,8 @@ impl Plan<'_> {
             let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
             return (quote!(#inline fn reduce #signature { Ok(#body) }), quote!());
         }
-        let (mut calls, mut parts) = (Vec::new(), TokenStream::new());
+        let (mut calls, mut cases) = (Vec::new(), cases);
+        let mut parts = self.share_signatures(&mut cases);
         let part_of = |production: u32| production / PRODUCTIONS_PER_FUNCTION as u32;
         for chunk in cases.chunk_by(|left, right| part_of(left.0) == part_of(right.0)) {
             let name = format_ident!("reduce{}", part_of(chunk[0].0));

@@ -42,6 +42,11 @@ impl Log {
 }
 
 impl Node {
+    /// For an action that has no use of the log.
+    pub fn then(self, input: &dyn Digest) -> Self {
+        Self { digest: hash((self.digest, input.digest())), ..self }
+    }
+
     /// Fails now and then.
     pub fn checked(self) -> Result<Self, Refusal> {
         if self.digest.is_multiple_of(16) { Err(Refusal) } else { Ok(self) }
