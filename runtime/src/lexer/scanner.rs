@@ -49,7 +49,7 @@ pub enum FaultKind {
 pub struct Scanner<'a> {
     tables: &'a LexerTables,
     source: &'a [u8],
-    pub(crate) cursor: Cursor,
+    cursor: Cursor,
 }
 
 impl<'a> Scanner<'a> {

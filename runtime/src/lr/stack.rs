@@ -229,6 +229,9 @@ impl Fork {
     pub fn set(&mut self, depth: usize, top: &[u32]) {
         self.depth = depth;
         self.top.clear();
-        self.top.extend_from_slice(top);
+        // Too short to be worth a call of `memcpy`.
+        for &state in top {
+            self.top.push(state);
+        }
     }
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::host::{Feed, Pull};
 use crate::actions::{BuiltInLexer, ExternalLexer};
 use crate::input::Input;
-use crate::lexer::{Lexeme, Scanner};
+use crate::lexer::{Cursor, Lexeme, Scanner};
 use crate::lr::Read;
 use crate::span::Span;
 use crate::tables::{END, INVALID};
@@ -68,11 +68,22 @@ impl<'input, A: BuiltInLexer<'input>> Feed<'input, A> for Scanner<'_> {
     }
 }
 
-impl<'input, A: BuiltInLexer<'input>> Pull<'input, A> for Scanner<'_> {
-    #[inline(always)]
+/// The lexer as code, which is faster than its tables but hides skipped text.
+impl<'input, A: BuiltInLexer<'input>> Feed<'input, A> for Cursor {
+    fn next(&mut self, actions: &mut A) -> Option<Read<A::Payload>> {
+        Some(self.pull(actions))
+    }
+
+    fn unclosed_mode(&self) -> Option<Lexeme> {
+        Cursor::unclosed_mode(self)
+    }
+}
+
+impl<'input, A: BuiltInLexer<'input>> Pull<'input, A> for Cursor {
+    #[inline]
     fn pull(&mut self, actions: &mut A) -> Read<A::Payload> {
-        let token = actions.next_token(&mut self.cursor);
-        let (span, fault) = (self.cursor.span, self.cursor.fault.filter(|_| token == INVALID));
+        let token = actions.next_token(self);
+        let (span, fault) = (self.span, self.fault.filter(|_| token == INVALID));
         let payload = A::payload(actions.source().slice(span));
         (Lexeme { fault, ..Lexeme::plain(token, span) }, Some(payload))
     }

@@ -23,7 +23,7 @@ use crate::actions::{Actions, BuiltInLexer, ExternalLexer, Stop};
 use crate::engine::{self, Engine, Limits, OnError};
 use crate::error::{Error, Locator, Recovered, Reporter};
 use crate::input::Input;
-use crate::lexer::Scanner;
+use crate::lexer::{Cursor, Scanner};
 use crate::ll::run_ll_until_error;
 use crate::lr::{self, run_lr_until_error};
 use crate::tree::Tree;
@@ -127,11 +127,12 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
     #[inline(always)]
     pub fn parse(mut self, text: &'input A::Input) -> Result<T, Error<A::Error>> {
         self.actions.set_source(text);
-        if !A::HAS_FAST_PATH || !self.allows_fast_path() {
-            let scanner = &mut Scanner::new(A::lexer(), text.bytes_of());
-            let mut parse =
-                if A::HAS_FAST_PATH { self.start(None) } else { self.start_on(scanner, None) };
-            return parse.finish_strictly(scanner);
+        if !A::HAS_FAST_PATH {
+            let cursor = &mut Cursor::new();
+            return self.start_on(cursor, None).finish_strictly(cursor);
+        }
+        if !self.allows_fast_path() {
+            return self.start(None).finish_strictly(&mut Cursor::new());
         }
         match self.actions.run(self.entry) {
             Ok(()) => Ok((self.take)(&mut self.actions)),
@@ -167,9 +168,9 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
     /// Parses `text`, going on after errors.
     pub fn parse_recovering(mut self, text: &'input A::Input) -> Recovered<T, A::Error> {
         self.actions.set_source(text);
-        let scanner = &mut Scanner::new(A::lexer(), text.bytes_of());
+        let cursor = &mut Cursor::new();
         if !A::HAS_FAST_PATH {
-            return self.start_on(scanner, Some(engine::recover)).finish(scanner);
+            return self.start_on(cursor, Some(engine::recover)).finish(cursor);
         }
         let (mut done_events, mut done_failure) = (0, None);
         if self.allows_fast_path() {
@@ -190,7 +191,7 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
         }
         let mut parse = self.start(Some(engine::recover));
         (parse.session.done_events, parse.session.done_failure) = (done_events, done_failure);
-        parse.finish(scanner)
+        parse.finish(cursor)
     }
 
     /// The syntax tree of `text`. No action runs, but for the lexer's hooks.

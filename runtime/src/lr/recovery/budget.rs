@@ -8,7 +8,7 @@ const INITIAL: u64 = 4_000_000;
 const PER_TOKEN: u64 = 8;
 const MOST_PER_SEARCH: u64 = 200_000;
 /// A search branches on every kind of token, so a small grammar needs far less.
-const MOST_PER_KIND_SQUARED: u64 = 48;
+const MOST_PER_KIND_SQUARED: u64 = 24;
 const LEAST_PER_KIND: u64 = 4;
 
 #[derive(Default)]

@@ -10,6 +10,7 @@ mod budget;
 mod completion;
 mod edit;
 mod error_token;
+mod index_set;
 mod panic;
 mod race;
 mod repair;

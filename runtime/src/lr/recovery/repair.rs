@@ -121,6 +121,9 @@ fn choose(trial: &mut Trial<'_, '_>) -> Result<Option<Vec<Edit>>, Pause> {
     while let Some(mut candidates) = search.next_level(trial, highest)? {
         if let (None, Some(first)) = (&best, candidates.first()) {
             highest = first.price.level + SLACK;
+            // With a repair in hand, looking for a better one is worth only a small part.
+            let search = &mut trial.allowance.search;
+            *search = (trial.steps + *search / 6).min(*search);
             cheapest = candidates.iter().map(|candidate| candidate.edits.clone()).collect();
         } else {
             // What only adds to a repair that works here is mending some other mistake, further on.

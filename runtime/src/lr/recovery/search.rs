@@ -9,6 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::edit::{Edit, Price};
+use super::index_set::IndexSet;
 use super::trial::{PROOF, Progress, Trial};
 use crate::engine::Pause;
 use crate::lr::stack::Fork;
@@ -49,9 +50,7 @@ pub(super) struct Search {
     insertions: Vec<(u32, Price)>,
     nodes: Vec<Node>,
     tops: Vec<u32>,
-    /// An open-addressed set of the nodes visited, at most half full.
-    slots: Vec<u32>,
-    visited: usize,
+    visited: IndexSet,
     /// Visited, and yet to have their edits tried.
     frontier: Vec<u32>,
     /// Not yet visited.
@@ -64,10 +63,10 @@ impl Search {
         let (top, edits, price) = Default::default();
         let depth = trial.stack.depth();
         let root = Node { depth, top, offset: 0, kept: 0, size: 0, parent: NONE, edits, price };
-        let (tops, waiting, fork) = Default::default();
-        let (nodes, slots, frontier) = (vec![root], vec![NONE; 64], vec![0]);
+        let (tops, visited, waiting, fork) = Default::default();
+        let (nodes, frontier) = (vec![root], vec![0]);
         let insertions = trial.insertions();
-        Self { insertions, nodes, tops, slots, visited: 0, frontier, waiting, fork }
+        Self { insertions, nodes, tops, visited, frontier, waiting, fork }
     }
 
     /// The candidates of the next level, which may be none. `None` if there is no such level up to
@@ -88,7 +87,7 @@ impl Search {
             return Ok(None);
         };
         let mut due: Vec<_> = self.waiting.extract_if(.., |it| it.0.level == level).collect();
-        due.sort_unstable();
+        due.sort_unstable_by_key(|&(price, index)| (price.cost, price.oddness, index));
         let mut candidates = Vec::new();
         for (_, index) in due {
             if !trial.is_exhausted() {
@@ -181,10 +180,6 @@ impl Search {
         self.nodes.push(node);
     }
 
-    fn top(&self, node: &Node) -> &[u32] {
-        &self.tops[node.top.0 as usize..node.top.1 as usize]
-    }
-
     #[inline]
     fn load(&mut self, node: &Node) {
         self.fork.set(node.depth, &self.tops[node.top.0 as usize..node.top.1 as usize]);
@@ -200,36 +195,14 @@ impl Search {
 
     /// Returns whether the node is new.
     fn intern(&mut self, index: u32) -> bool {
-        if 2 * self.visited >= self.slots.len() {
-            let slots = vec![NONE; 4 * self.slots.len()];
-            for old in core::mem::replace(&mut self.slots, slots) {
-                if old != NONE {
-                    let slot = self.slot(old);
-                    self.slots[slot] = old;
-                }
-            }
-        }
-        let slot = self.slot(index);
-        let is_new = self.slots[slot] == NONE;
-        if is_new {
-            (self.slots[slot], self.visited) = (index, self.visited + 1);
-        }
-        is_new
-    }
-
-    /// The slot of the node's equal, or else the free one where it belongs.
-    fn slot(&self, index: u32) -> usize {
+        let (nodes, tops) = (&self.nodes, &self.tops);
         let key = |index: u32| {
-            let node = &self.nodes[index as usize];
-            ([node.depth as u32, node.offset, node.kept], self.top(node))
+            let Node { depth, offset, kept, top, .. } = nodes[index as usize];
+            ([depth as u32, offset, kept], &tops[top.0 as usize..top.1 as usize])
         };
         let (head, top) = key(index);
         let mix = |hash: u32, word: &u32| (hash.rotate_left(15) ^ word).wrapping_mul(0x9E37_79B9);
         let hash = top.iter().fold(head.iter().fold(0, mix), mix);
-        let mut slot = (hash >> (32 - self.slots.len().ilog2())) as usize;
-        while self.slots[slot] != NONE && key(self.slots[slot]) != (head, top) {
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        slot
+        self.visited.insert(hash, index, |other| key(other) == (head, top))
     }
 }

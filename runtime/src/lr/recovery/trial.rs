@@ -105,8 +105,11 @@ impl Trial<'_, '_> {
     }
 
     /// Brings `fork` to the one form that all stacks with its future share, as far as is cheap.
+    #[inline]
     pub fn normalise(&mut self, fork: &mut Fork) {
-        self.stack.advance(self.tables, fork, UNREAD);
+        if self.tables.only_reduction(self.stack.top_of(fork.depth, &fork.top)).is_some() {
+            self.stack.advance(self.tables, fork, UNREAD);
+        }
         self.stack.shorten(fork);
     }
 }
