@@ -25,6 +25,7 @@ use std::path::Path;
 
 use serde::Serialize;
 use takin::base::limits;
+use takin::grammar::Format;
 use takin::pipeline::{self, Analysis};
 use takin::read::syntax::Syntax;
 
@@ -118,7 +119,10 @@ impl Report {
             _ => (written, &analysis.sets, false),
         };
         let listed = names.over(if is_rewritten { written } else { tabled });
-        let lexer = analysis.lexer.as_ref().filter(|_| !written.lexer.rules.is_empty());
+        // Without its lex file, a yacc grammar has only a stand-in that matches its literals.
+        let has_lexer = written.settings.format != Format::Yacc || written.settings.lex_order;
+        let lexer =
+            analysis.lexer.as_ref().filter(|_| has_lexer && !written.lexer.rules.is_empty());
         Self {
             title: file_name(&sources.files.first().expect("the grammar was read").path),
             version: env!("CARGO_PKG_VERSION"),

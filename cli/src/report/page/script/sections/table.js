@@ -78,10 +78,12 @@ function bands(rows, columns) {
     strips[strips.length - 1].push(column);
     used += width;
   }
-  return strips.map((strip) => {
+  const tables = strips.map((strip) => {
     const filled = rows.filter((_, index) => strip.some((it) => isOwn(cells[index].get(it))));
     return gridTable(strips.length > 1 ? filled : rows, strip);
   });
+  const note = "The table is in strips, each without the rows that are blank or all default there.";
+  return [strips.length > 1 && html("p.lead", note), tables];
 }
 
 /** @param {Cell | undefined} cell */

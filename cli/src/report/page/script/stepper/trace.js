@@ -1,6 +1,7 @@
 // Every step in a table, as textbooks set it out.
 
 import { centreInScroller, html, listing } from "../base/dom.js";
+import { onPrintChange } from "../base/printing.js";
 import { END, lrStates, nameOf, report } from "../base/report.js";
 import { pager } from "../widgets/pager.js";
 import { actionOf, isRepair, remainingOf, stackOf } from "./moment.js";
@@ -71,14 +72,15 @@ export function traceTable(parse) {
       ),
   });
   pages.element.classList.add("trace");
-  return {
-    element: pages.element,
-    /** @param {number} step */
-    show(step) {
-      pages.element.querySelector(".current")?.classList.remove("current");
-      const current = pages.reveal(step, `[data-step="${step}"]`);
-      current?.classList.add("current");
-      centreInScroller(current, "top");
-    },
-  };
+  let shown = 0;
+  /** @param {number} step */
+  function show(step) {
+    shown = step;
+    pages.element.querySelector(".current")?.classList.remove("current");
+    const current = pages.reveal(step, `[data-step="${step}"]`);
+    current?.classList.add("current");
+    centreInScroller(current, "top");
+  }
+  onPrintChange(() => show(shown));
+  return { element: pages.element, show };
 }
