@@ -6,7 +6,7 @@ use std::{env, fmt, fs, thread};
 
 use crate::base::{Diagnostic, limits, write_whole};
 use crate::pipeline::{Options, Pipeline, read_utf8};
-use crate::{Algorithm, Backend, emit};
+use crate::{Algorithm, Backend, Split, emit};
 
 /// Makes a parser from the grammar at `path`, for `takin_runtime::include_grammar!` to include.
 ///
@@ -62,6 +62,12 @@ impl Builder {
     /// The lex file that goes with a yacc grammar.
     pub fn lexer(mut self, path: impl AsRef<Path>) -> Self {
         self.options.lexer = Some(path.as_ref().to_owned());
+        self
+    }
+
+    /// How a grammar in textbook notation is cut into symbols, where the guess is wrong.
+    pub fn split(mut self, split: Split) -> Self {
+        self.options.split = split;
         self
     }
 

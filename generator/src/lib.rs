@@ -36,3 +36,4 @@ pub use builder::{Builder, Error, build};
 #[doc(hidden)]
 pub use expand::expand;
 pub use grammar::{Algorithm, Backend};
+pub use read::textbook::Split;

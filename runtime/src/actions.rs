@@ -63,7 +63,8 @@ impl<E> From<Failure<E>> for Stop<E> {
 /// them from there need not wait for its tables.
 pub type Shape = Option<(u32, u32)>;
 
-/// The stacks of values, and the user's code that works on them.
+/// The stacks of values, and the user's code that works on them. The defaults are those of a
+/// grammar that has neither.
 pub trait Actions<'input>: Sized {
     type Input: Input + ?Sized + 'input;
     type Kind: Kind;
@@ -79,31 +80,37 @@ pub trait Actions<'input>: Sized {
     /// Runs the token's action. On `Err` nothing is pushed.
     fn shift(
         &mut self,
-        token: u32,
-        span: Span,
-        payload: Self::Payload,
-    ) -> Result<(), Failure<Self::Error>>;
+        _token: u32,
+        _span: Span,
+        _payload: Self::Payload,
+    ) -> Result<(), Failure<Self::Error>> {
+        Ok(())
+    }
 
     /// Pushes the value of a token that is not in the input, or of `$end`: that of `entry` if it
     /// has one. `false`: the token has no such value, and nothing is pushed.
     fn shift_inserted(
         &mut self,
-        token: u32,
-        entry: Option<u32>,
-        span: Span,
-    ) -> Result<bool, Failure<Self::Error>>;
+        _token: u32,
+        _entry: Option<u32>,
+        _span: Span,
+    ) -> Result<bool, Failure<Self::Error>> {
+        Ok(true)
+    }
 
     /// Pushes yacc's `error` token. `span` is what was popped and skipped.
-    fn shift_error(&mut self, error: Error, span: Span);
+    fn shift_error(&mut self, _error: Error, _span: Span) {}
 
     /// On `Err` the symbols' values are popped and nothing is pushed.
-    fn reduce(&mut self, production: u32) -> Result<Shape, Failure<Self::Error>>;
+    fn reduce(&mut self, _production: u32) -> Result<Shape, Failure<Self::Error>> {
+        Ok(None)
+    }
 
     /// Drops the newest value, which is of `token`.
-    fn discard_token(&mut self, token: u32);
+    fn discard_token(&mut self, _token: u32) {}
 
     /// Drops the newest value, which is of `rule`.
-    fn discard_rule(&mut self, rule: u32);
+    fn discard_rule(&mut self, _rule: u32) {}
 
     /// Runs the token's `kind { }` hook.
     #[inline(always)]

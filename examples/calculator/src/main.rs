@@ -6,7 +6,6 @@ mod calc;
 use std::collections::HashMap;
 use std::io::{self, BufRead, Write};
 
-use takin_runtime::Error;
 use typed_arena::Arena;
 
 type Variables = HashMap<String, f64>;
@@ -41,13 +40,12 @@ fn statement(
         output.flush()?;
         let Some(line) = lines.next() else { return Ok(None) };
         let line: &str = kept.alloc(line?);
-        for token in calc::tokens(line, &mut Variables::new()).collect::<Vec<_>>() {
-            let fed: Result<(), Error<String>> = match token {
-                Ok(token) => parser.feed(token),
-                Err(error) => return Ok(Some(Err(error.message()))),
-            };
-            if let Err(error) = fed {
-                return Ok(Some(Err(error.message())));
+        for token in calc::tokens(line) {
+            let token = token.map_err(|error| error.message());
+            if let Err(message) =
+                token.and_then(|it| parser.feed(it).map_err(|error| error.message()))
+            {
+                return Ok(Some(Err(message)));
             }
             is_begun = true;
         }

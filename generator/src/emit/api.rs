@@ -10,6 +10,7 @@ use super::literal::number;
 use super::names::{
     error_type_text, generic_declarations, identifier, input_type, tokens, type_tokens, values_type,
 };
+use super::token_source::lexer_alone_type;
 use super::values::{Plan, stack};
 use crate::grammar::{Code, Grammar, RuleId, RuleOrigin, Symbol, Type};
 use crate::read::rust_tokens::tokenize;
@@ -39,16 +40,7 @@ pub fn emit(plan: &Plan) -> TokenStream {
     let modules =
         (0..).zip(&names).map(|(entry, name)| start_module(plan, &signature, entry, name));
     let first = tokens(&names[0]);
-    let Signature { generics, values, text, text_parameter, arguments, parameters } = &signature;
-    let lexer = grammar.semantics.external.is_none().then(|| {
-        quote! {
-            /// The lexer alone: an iterator over the tokens of the text.
-            #[inline]
-            pub fn tokens<#generics>(#text_parameter, #(#parameters),*) -> ::takin_runtime::Tokens<'input, #values> {
-                rt::tokens(Values::new(#(#arguments),*), #text)
-            }
-        }
-    });
+    let lexer = grammar.semantics.external.is_none().then(|| lexer_function(grammar, &signature));
     quote! {
         pub mod api {
             use super::*;
@@ -58,6 +50,25 @@ pub fn emit(plan: &Plan) -> TokenStream {
 
             #lexer
             #(#modules)*
+        }
+    }
+}
+
+fn lexer_function(grammar: &Grammar, signature: &Signature) -> TokenStream {
+    let Signature { generics, values, text, text_parameter, arguments, parameters } = signature;
+    let (lexer, made, parameters) = match lexer_alone_type(grammar) {
+        Some(lexer) => (
+            lexer,
+            quote!(LexerAlone { source: #text, marker: ::core::marker::PhantomData }),
+            &[][..],
+        ),
+        None => (values.clone(), quote!(Values::new(#(#arguments),*)), &parameters[..]),
+    };
+    quote! {
+        /// The lexer alone: an iterator over the tokens of the text.
+        #[inline]
+        pub fn tokens<#generics>(#text_parameter, #(#parameters),*) -> ::takin_runtime::Tokens<'input, #lexer> {
+            rt::tokens(#made, #text)
         }
     }
 }
@@ -176,7 +187,7 @@ fn module_name(grammar: &Grammar, start: RuleId) -> String {
         semantics.types.iter().any(|it| matches!(it, Type::Written { code, .. } if has_name(code)));
     let mut other_code = semantics.code.iter().chain(semantics.actions.iter().map(|it| &it.body));
     let is_taken = in_types
-        || matches!(name, "rt" | "str" | "u8" | "Values" | "TokenKind")
+        || matches!(name, "rt" | "str" | "u8" | "Values" | "LexerAlone" | "TokenKind")
         || (name.starts_with(char::is_uppercase) && other_code.any(has_name));
     if !is_taken {
         return identifier(name);

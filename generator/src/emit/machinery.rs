@@ -4,15 +4,14 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::literal::number;
 use super::method::MethodCode;
 use super::names::{
     alias_name, error_type_text, generic_declarations, input_type, param_field, tokens,
     type_tokens, values_type,
 };
 use super::values::{Plan, dispatch, stack};
-use super::{api, lexer, method, tables, token_kinds};
-use crate::grammar::{ActionId, Grammar, Remedy, Symbol, Type, TypeId};
+use super::{api, hooks, lexer, method, tables, token_kinds, token_source};
+use crate::grammar::{Grammar, Symbol, Type, TypeId};
 use crate::pack;
 use crate::pipeline::Analysis;
 
@@ -20,11 +19,11 @@ pub fn emit(plan: &Plan, analysis: &Analysis) -> TokenStream {
     let grammar = plan.grammar;
     let language = pack::language(grammar);
     let lexer = analysis.lexer.as_ref().map(|lexer| lexer::emit(grammar, lexer));
-    let fast_lexer = lexer.as_ref().filter(|_| !has_lexical_feedback(grammar));
+    let fast_lexer = lexer.as_ref().filter(|_| !token_source::has_lexical_feedback(grammar));
     let MethodCode { items: method_items, run } = method::emit(plan, analysis, fast_lexer);
     let lexer = match lexer {
-        Some(lexer) => built_in_lexer(plan, lexer, run),
-        None => external_lexer(grammar),
+        Some(lexer) => token_source::built_in(plan, lexer, run),
+        None => token_source::external(grammar),
     };
     let types = grammar.semantics.types.iter_with_ids();
     let aliased = types.filter(|(_, it)| matches!(it, Type::Written { .. } | Type::Tuple(_)));
@@ -56,13 +55,6 @@ pub fn emit(plan: &Plan, analysis: &Analysis) -> TokenStream {
             static LANGUAGE: rt::Language = #language;
         }
     }
-}
-
-/// Whether tokens can depend on the actions run before them, so that the input is read only once.
-fn has_lexical_feedback(grammar: &Grammar) -> bool {
-    let mut scan_hooks = grammar.lexer.rules.iter().filter_map(|rule| rule.scan_hook);
-    grammar.tokens.iter().any(|token| token.kind_hook.is_some())
-        || scan_hooks.any(|hook| !grammar.semantics.actions[hook].params.is_empty())
 }
 
 /// A bound cannot have an alias, so the bounds of `%generics` need the user's names. Those must
@@ -143,7 +135,7 @@ fn actions(plan: &Plan) -> TokenStream {
     let discard_token = dispatch(quote!(token), &mut token_discards, quote!());
     let mut rule_discards = grammar.rules.ids().map(|it| (it.0, plan.discard(Symbol::Rule(it))));
     let discard_rule = dispatch(quote!(rule), &mut rule_discards, quote!());
-    let (classify, handle) = (classify(plan), handle(plan));
+    let (classify, handle) = (hooks::classify(plan), hooks::handle(plan));
     let header = impl_header(grammar, Some(quote!(rt::Actions<'input>)));
     let inherent = (!reduce_parts.is_empty()).then(|| impl_header(grammar, None)).into_iter();
     quote! {
@@ -191,94 +183,5 @@ fn actions(plan: &Plan) -> TokenStream {
         }
 
         #(#inherent { #reduce_parts })*
-    }
-}
-
-/// A `match` that runs one of the hooks, which see the text under `span` as `payload`. `None` if
-/// there are no hooks.
-fn hooks(
-    plan: &Plan,
-    scrutinee: TokenStream,
-    hooks: Vec<Option<ActionId>>,
-    otherwise: TokenStream,
-) -> Option<TokenStream> {
-    let mut cases =
-        (0..).zip(&hooks).filter_map(|(case, hook)| Some((case, plan.hook((*hook)?, false))));
-    hooks.iter().any(Option::is_some).then(|| dispatch(scrutinee, &mut cases, otherwise))
-}
-
-fn classify(plan: &Plan) -> Option<TokenStream> {
-    let all = plan.grammar.tokens.iter().map(|token| token.kind_hook).collect();
-    let cases = hooks(plan, quote!(token), all, quote!(return token))?;
-    Some(quote! {
-        fn classify(&mut self, token: u32, span: rt::Span, payload: &Self::Payload) -> u32 {
-            rt::Kind::id(#cases)
-        }
-    })
-}
-
-fn handle(plan: &Plan) -> Option<TokenStream> {
-    let all = plan.grammar.error_entries.iter().map(|entry| match entry.remedy {
-        Remedy::Handler(action) => Some(action),
-        _ => None,
-    });
-    let cases = hooks(plan, quote!(entry), all.collect(), quote!(rt::Remedy::Stop))?;
-    Some(quote! {
-        fn handle(&mut self, entry: u32, token: TokenKind, span: rt::Span, expected: &[TokenKind]) -> rt::Remedy<TokenKind> {
-            let payload = rt::Input::slice(self.source, span);
-            #cases
-        }
-    })
-}
-
-fn built_in_lexer(plan: &Plan, code: lexer::LexerCode, run: Option<TokenStream>) -> TokenStream {
-    let lexer::LexerCode { items, next_token, .. } = code;
-    let all = plan.grammar.lexer.rules.iter().map(|rule| rule.scan_hook).collect();
-    let scan = hooks(plan, quote!(lexer_rule), all, quote!(Some(0))).into_iter();
-    let (header, run) =
-        (impl_header(plan.grammar, Some(quote!(rt::BuiltInLexer<'input>))), run.into_iter());
-    quote! {
-        #header {
-            #[inline(always)]
-            fn payload(text: &'input Self::Input) -> Self::Payload { text }
-
-            #[inline]
-            fn lexer() -> &'static rt::LexerTables { &LEXER }
-
-            #(fn scan(&mut self, lexer_rule: u32, span: rt::Span) -> Option<usize> {
-                let payload = rt::Input::slice(self.source, span);
-                #scan
-            })*
-
-            #[inline(always)]
-            fn next_token(&mut self, cursor: &mut rt::Cursor) -> u32 { #next_token }
-
-            #(const HAS_FAST_PATH: bool = true;
-
-            fn run(&mut self, entry: u32) -> Result<(), rt::Stop<Self::Error>> { #run })*
-        }
-
-        #items
-    }
-}
-
-fn external_lexer(grammar: &Grammar) -> TokenStream {
-    let matched = grammar.tokens.iter_with_ids().filter(|(_, it)| it.external_pattern.is_some());
-    let mut matched: Vec<_> = matched.collect();
-    // As in a `match`, the first pattern written wins.
-    matched.sort_by_key(|(_, token)| token.external_pattern.as_ref().map(|it| it.span));
-    let tests = matched.into_iter().map(|(id, _)| {
-        let (test, id) = (format_ident!("is_token{}", id.0), number(id.0));
-        quote!(if Self::#test(payload) { return #id; })
-    });
-    let header = impl_header(grammar, Some(quote!(rt::ExternalLexer<'input>)));
-    quote! {
-        #header {
-            #[inline]
-            fn token_of(payload: &Self::Payload) -> u32 {
-                #(#tests)*
-                rt::INVALID
-            }
-        }
     }
 }

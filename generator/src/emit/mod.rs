@@ -6,6 +6,7 @@
 mod api;
 mod descent;
 mod direct;
+mod hooks;
 pub mod lexer;
 pub mod literal;
 mod machinery;
@@ -14,6 +15,7 @@ pub mod names;
 pub mod output;
 pub mod tables;
 mod token_kinds;
+mod token_source;
 mod user_code;
 mod values;
 

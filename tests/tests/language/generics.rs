@@ -38,6 +38,11 @@ fn a_value_borrows_from_a_param_for_longer_than_the_input_lives() {
     assert_eq!(found, "one");
 }
 
+#[test]
+fn the_lexer_alone_needs_no_param_that_its_hooks_do_not_read() {
+    assert_eq!(borrowing::tokens("key").next().unwrap().unwrap().text, "key");
+}
+
 mod counted {
     takin_macros::grammar! {
         %code {

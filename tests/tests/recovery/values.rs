@@ -60,7 +60,7 @@ fn every_value_is_dropped_exactly_once() {
         let parser = tracked::parser(&ledger).max_errors(1 + round % 7);
         with_value += usize::from(parser.parse_recovering(&text).value.is_some());
         let mut parser = tracked::parser(&ledger).push_recovering();
-        tracked::tokens(&text, &ledger).flatten().for_each(|token| parser.feed(token));
+        tracked::tokens(&text).flatten().for_each(|token| parser.feed(token));
         drop(parser);
         assert!(ledger.0.borrow().iter().all(|&drops| drops == 1), "{text}");
         made += ledger.0.borrow().len();

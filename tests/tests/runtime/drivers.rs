@@ -124,10 +124,10 @@ fn the_loop_that_reads_its_input_once_agrees_with_the_careful_engine() {
 #[test]
 fn a_push_parser_recovers_as_a_pull_parser_does() {
     for input in inputs().filter(|input| !input.contains('?')) {
-        let (mut pull_log, mut push_log, mut unused) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut pull_log, mut push_log) = (Vec::new(), Vec::new());
         let pulled = statements::parse_recovering(&input, &mut pull_log);
         let mut parser = statements::parser(&mut push_log).push_recovering().with_source(&input);
-        statements::tokens(&input, &mut unused).for_each(|token| parser.feed(token.unwrap()));
+        statements::tokens(&input).for_each(|token| parser.feed(token.unwrap()));
         assert_eq!((parser.finish(), push_log), (pulled, pull_log), "{input}");
     }
 }

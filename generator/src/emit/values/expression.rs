@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::Plan;
 use super::liveness::{SpanRecipe, SpanShape, effects, own_positions, span_recipe, symbol_at};
 use crate::emit::literal::number;
-use crate::emit::names::{action_name, param_field};
+use crate::emit::names::{action_name, param_field, tokens, values_type};
 use crate::grammar::{ActionId, InputKind, Production, Symbol, TypeId, Value};
 
 /// The local that has the value of the symbol at `position`.
@@ -91,7 +91,12 @@ impl Plan<'_> {
             quote!(self.#field)
         });
         let all = payload.iter().cloned().chain(arguments).chain(params);
-        let call = quote!(Self::#name(#(#all),*));
+        // The lexer alone runs hooks too, and has another `Self`.
+        let owner = match action.value_type {
+            Some(_) => quote!(Self),
+            None => tokens(&format!("<{}>", values_type(self.grammar))),
+        };
+        let call = quote!(#owner::#name(#(#all),*));
         match span {
             Some(span) if action.is_fallible => quote!(rt::checked(#call, #span)?),
             _ => call,

@@ -51,8 +51,8 @@ macro_rules! cases {
                         |text, log| Ok(tables::$start::parser(log).max_depth(!0).parse(text)?.digest()),
                     ]),*],
                     lexers: [
-                        |text| tables::tokens(text, &Log::default()).map(token).collect(),
-                        |text| tables::tokens(text, &Log::default()).keep_skipped().map(token).collect(),
+                        |text| tables::tokens(text).map(token).collect(),
+                        |text| tables::tokens(text).keep_skipped().map(token).collect(),
                     ],
                 });
             }
