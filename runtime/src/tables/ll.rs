@@ -38,28 +38,30 @@ impl Op {
         let (kind, argument) = match self {
             Self::Match(token) => (0, token),
             Self::Reduce(production) => (1, production),
-            Self::Call(rule) => (2, rule),
-            Self::CallLast(rule) => (3, rule),
+            Self::Return => (2, 0),
+            Self::Accept => (3, 0),
+            Self::Begin(production) => (3, production + 1),
             Self::Jump(rule) => (4, rule),
-            Self::Return => (5, 0),
-            Self::Accept => (6, 0),
-            Self::Begin(production) => (7, production),
+            Self::Call(rule) => (5, rule),
+            Self::CallLast(rule) => (6, rule),
         };
         argument * 8 + kind
     }
 
+    /// Tests of single bits compile to branches. A `match` would be one indirect jump, which
+    /// processors predict far worse.
     #[inline(always)]
     fn decode(code: u32) -> Self {
         let argument = code / 8;
-        match code % 8 {
-            0 => Self::Match(argument),
-            1 => Self::Reduce(argument),
-            2 => Self::Call(argument),
-            3 => Self::CallLast(argument),
-            4 => Self::Jump(argument),
-            5 => Self::Return,
-            6 => Self::Accept,
-            _ => Self::Begin(argument),
+        match (code & 4 != 0, code & 2 != 0, code & 1 != 0) {
+            (false, false, false) => Self::Match(argument),
+            (false, false, true) => Self::Reduce(argument),
+            (false, true, false) => Self::Return,
+            (false, true, true) if argument == 0 => Self::Accept,
+            (false, true, true) => Self::Begin(argument - 1),
+            (true, _, true) => Self::Call(argument),
+            (true, false, false) => Self::Jump(argument),
+            (true, true, false) => Self::CallLast(argument),
         }
     }
 }
