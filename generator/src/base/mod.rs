@@ -6,6 +6,7 @@ mod diagnostic;
 mod hash;
 mod index;
 pub mod limits;
+mod sort;
 mod source;
 mod write;
 
@@ -15,5 +16,6 @@ pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 pub use hash::{FastMap, FastSet};
 pub(crate) use index::define_id;
 pub use index::{Id, IdVec};
+pub use sort::Sort;
 pub use source::{FileId, SourceFile, Sources, Span};
 pub use write::write_whole;

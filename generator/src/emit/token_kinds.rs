@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::literal::number;
 use super::names::{identifier, tokens};
-use crate::base::{FastSet, IdVec};
+use crate::base::{FastSet, IdVec, Sort};
 use crate::grammar::{Grammar, Token, TokenId};
 
 const PUNCTUATION: &str = "! Bang \" Quote # Hash $ Dollar % Percent & Ampersand ' Apostrophe \
@@ -57,7 +57,7 @@ pub fn variant_names(grammar: &Grammar) -> IdVec<TokenId, String> {
     let is_declared =
         |token: &Token| !token.is_literal && token.span.is_some() && token.name != "$skip";
     let mut order: Vec<TokenId> = grammar.tokens.ids().collect();
-    order.sort_by_key(|&id| !is_declared(&grammar.tokens[id]));
+    order.arrange_by_key(|&id| !is_declared(&grammar.tokens[id]));
     let mut names = IdVec::filled(String::new(), order.len());
     let mut taken = FastSet::default();
     for id in order {

@@ -9,6 +9,7 @@ use super::literal::number;
 use super::machinery::impl_header;
 use super::names::{generic_declarations, input_type, tokens, values_type};
 use super::values::Plan;
+use crate::base::Sort;
 use crate::grammar::Grammar;
 
 /// Whether tokens can depend on the actions run before them, so that the input is read only once.
@@ -93,7 +94,7 @@ pub fn external(grammar: &Grammar) -> TokenStream {
     let matched = grammar.tokens.iter_with_ids().filter(|(_, it)| it.external_pattern.is_some());
     let mut matched: Vec<_> = matched.collect();
     // As in a `match`, the first pattern written wins.
-    matched.sort_by_key(|(_, token)| token.external_pattern.as_ref().map(|it| it.span));
+    matched.arrange_by_key(|(_, token)| token.external_pattern.as_ref().map(|it| it.span));
     let tests = matched.into_iter().map(|(id, _)| {
         let (test, id) = (format_ident!("is_token{}", id.0), number(id.0));
         quote!(if Self::#test(payload) { return #id; })

@@ -5,7 +5,7 @@ use super::names::{
     RUNTIME, action_name, alias_name, angled, error_type_text, generic_declarations, generics_in,
     input_type, type_text, values_type,
 };
-use crate::base::{FastMap, FastSet, Span};
+use crate::base::{FastMap, FastSet, Sort, Span};
 use crate::grammar::{Action, ActionId, Code, Grammar, InputKind, Remedy, Type, TypeId, Value};
 use crate::read::rust_tokens::tokenize;
 
@@ -55,7 +55,7 @@ impl UserCode {
         }
         grammar.semantics.types.ids().for_each(|id| user.add_alias(grammar, id));
         user.add_actions(grammar);
-        user.items.sort_by_key(|item| item.code.span);
+        user.items.arrange_by_key(|item| item.code.span);
         user
     }
 

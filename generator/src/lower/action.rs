@@ -5,7 +5,7 @@
 
 use super::Lowering;
 use super::alternative::{Operands, mentions};
-use crate::base::{Diagnostic, Span, did_you_mean};
+use crate::base::{Diagnostic, Sort, Span, did_you_mean};
 use crate::grammar::{Action, ActionId, Code, Input, InputKind, Type, TypeId, Value};
 use crate::read::rust_code::Fragment;
 use crate::read::rust_tokens::{Kind, Token, tokenize};
@@ -240,7 +240,7 @@ impl Rewriting<'_> {
 /// Arguments are computed in order, and those of inlined rules run actions.
 fn in_order_of_parts(inputs: Vec<Input>, arguments: Vec<Value>) -> (Vec<Input>, Vec<Value>) {
     let mut pairs: Vec<(Input, Value)> = inputs.into_iter().zip(arguments).collect();
-    pairs.sort_by_key(|(_, argument)| match argument {
+    pairs.arrange_by_key(|(_, argument)| match argument {
         &Value::Symbol(position) => position,
         _ => usize::MAX,
     });

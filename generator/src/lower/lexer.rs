@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::action::Site;
-use crate::base::{Diagnostic, FastMap, Id, did_you_mean};
+use crate::base::{Diagnostic, FastMap, Id, Sort, did_you_mean};
 use crate::grammar::{LexerRule, ModeChange, ModeId, Pattern, PatternKind, TokenId};
 use crate::read::syntax::{self, Name, Outcome};
 
@@ -32,7 +32,7 @@ impl<'a> Lowering<'a> {
         }
         if !syntax.settings.lex_order {
             rules.extend(self.implied_rules(&rules));
-            rules.sort_by_key(|rule| !self.is_literal(&rule.pattern));
+            rules.arrange_by_key(|rule| !self.is_literal(&rule.pattern));
         }
         self.grammar.lexer.rules = rules.into();
     }

@@ -18,7 +18,7 @@ impl Lowering<'_> {
         if !self.grammar.settings.algorithm.is_top_down() {
             return or_empty(self.one_or_more(item, None, span), name);
         }
-        self.list("*", name, &[item.clone()], span, &|list| {
+        self.list("*", name, std::slice::from_ref(&item), span, &|list| {
             vec![(Vec::new(), Value::List(Vec::new())), (vec![list, item.clone()], push(0, 1))]
         })
     }

@@ -17,7 +17,9 @@ mod types;
 mod useless;
 
 use self::expansion::{Expansion, Key};
-use crate::base::{Diagnostic, Diagnostics, FastMap, FastSet, IdVec, Severity, Sources, Span};
+use crate::base::{
+    Diagnostic, Diagnostics, FastMap, FastSet, IdVec, Severity, Sort, Sources, Span,
+};
 use crate::grammar::{
     ActionId, Format, Grammar, InputKind, LexerSpec, RuleId, Semantics, TokenId, TypeId,
 };
@@ -41,7 +43,7 @@ pub fn lower(sources: &Sources, syntax: &Syntax, diagnostics: &mut Diagnostics) 
         lowering.check_token_use();
     }
     let is_sound = !lowering.diagnostics.has_errors();
-    lowering.diagnostics.list.sort_by_key(|it| it.labels.first().map(|label| label.span));
+    lowering.diagnostics.list.arrange_by_key(|it| it.labels.first().map(|label| label.span));
     diagnostics.list.append(&mut lowering.diagnostics.list);
     is_sound.then_some(lowering.grammar)
 }

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::expansion::Scope;
-use crate::base::{Diagnostic, Span};
+use crate::base::{Diagnostic, Sort, Span};
 use crate::grammar::{Code, Generic, Param, Type, TypeId};
 use crate::read::rust_code::{self, Fragment};
 use crate::read::rust_tokens::{Kind, Token, tokenize};
@@ -108,7 +108,7 @@ impl Lowering<'_> {
                 generics.push(Generic { declaration: name.clone(), name });
             }
         }
-        generics.sort_by_key(|it| (it.name != "'input", !it.name.starts_with('\'')));
+        generics.arrange_by_key(|it| (it.name != "'input", !it.name.starts_with('\'')));
         self.grammar.semantics.generics = generics;
     }
 

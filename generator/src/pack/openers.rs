@@ -4,6 +4,7 @@
 //! ends every production that has it, and some of those begin with a literal of its own sort:
 //! `end` closes `while`, and `|]` closes `[|`.
 
+use crate::base::Sort;
 use crate::grammar::{Grammar, Production, Symbol, TokenId};
 
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
@@ -51,7 +52,7 @@ pub(super) fn openers(grammar: &Grammar) -> Vec<Vec<u32>> {
         }
     }
     for list in &mut openers {
-        list.sort_unstable();
+        list.arrange();
         list.dedup();
     }
     openers

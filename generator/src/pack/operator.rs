@@ -5,7 +5,7 @@ use takin_runtime::v1::{Cells, Lists, OperatorTables, Sparse};
 
 use super::sparse::Rows;
 use crate::analyse::operator::{OperatorTable, Relation};
-use crate::base::{FastMap, FastSet, IdVec};
+use crate::base::{FastMap, FastSet, IdVec, Sort};
 use crate::grammar::{Grammar, Symbol, TokenId};
 
 pub fn operator(grammar: &Grammar, table: &OperatorTable) -> OperatorTables {
@@ -103,7 +103,7 @@ fn atoms(grammar: &Grammar) -> Cells {
             atoms.push((grammar.tokens[token].insert_cost.unwrap_or(u32::MAX), token.0));
         }
     }
-    atoms.sort_unstable();
+    atoms.arrange();
     atoms.dedup();
     Cells::pack(&atoms.iter().map(|&(_, token)| token).collect::<Vec<_>>())
 }

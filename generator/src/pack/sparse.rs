@@ -5,7 +5,7 @@
 
 use takin_runtime::v1::{Cells, Sparse};
 
-use crate::base::FastMap;
+use crate::base::{FastMap, Sort};
 
 /// A table of at most this many cells is stored whole, which saves a test on each look-up.
 const DENSE_CELLS: usize = 4096;
@@ -73,7 +73,7 @@ impl Rows {
             .enumerate()
             .map(|(number, it)| (usize::MAX - it.len(), number))
             .collect();
-        order.sort_unstable();
+        order.arrange();
         let mut space = Space::new(self.width);
         let mut bases = vec![0; distinct.len()];
         let (mut from, mut last_length) = (0, 0);

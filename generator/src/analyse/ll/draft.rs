@@ -3,7 +3,7 @@
 //! The user's rules keep their numbers in a draft, and new rules come after them.
 
 use super::{Derivation, Marker, Part, Rewritten};
-use crate::base::{FastMap, FastSet, Id, IdVec};
+use crate::base::{FastMap, FastSet, Id, IdVec, Sort};
 use crate::grammar::{
     Grammar, LexerSpec, Production, ProductionId, Rule, RuleId, RuleOrigin, Semantics, TypeId,
     Value,
@@ -112,7 +112,7 @@ impl Draft {
                 }
             }
         }
-        order[grammar.starts.len()..].sort_by_key(|&rule| (self.rules[rule].source, rule));
+        order[grammar.starts.len()..].arrange_by_key(|&rule| (self.rules[rule].source, rule));
         order
     }
 

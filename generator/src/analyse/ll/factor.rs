@@ -5,7 +5,7 @@
 
 use super::draft::Draft;
 use super::{Derivation, Part};
-use crate::base::FastMap;
+use crate::base::{FastMap, Sort};
 use crate::grammar::RuleId;
 
 pub fn factor(draft: &mut Draft) {
@@ -50,7 +50,7 @@ fn merge(draft: &mut Draft, rule: RuleId, mut group: Vec<Vec<Part>>) -> Vec<Part
         parts.drain(..length);
     }
     // Textbooks write ε last.
-    group.sort_by_key(|parts| parts.iter().all(|part| part.symbol().is_none()));
+    group.arrange_by_key(|parts| parts.iter().all(|part| part.symbol().is_none()));
     draft.rules[remainder].alternatives = group;
     prefix
 }

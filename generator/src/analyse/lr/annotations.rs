@@ -12,7 +12,7 @@ use super::precedence::{Contest, Winner};
 use super::resolve::contested;
 use super::{Item, StateId, States};
 use crate::analyse::digraph::Digraph;
-use crate::base::{Diagnostic, FastMap, FastSet, IdVec};
+use crate::base::{Diagnostic, FastMap, FastSet, IdVec, Sort};
 use crate::grammar::{Grammar, ProductionId, TokenId, TokenSet};
 
 /// A contested cell of this state or of a later one, in terms of this state's kernel.
@@ -221,7 +221,7 @@ impl<'a> Annotator<'a> {
                 Source::Goto(_) => {}
             }
         }
-        kernel_items.sort_unstable();
+        kernel_items.arrange();
         kernel_items.dedup();
         (!kernel_items.is_empty()).then_some(Contribution { production, kernel_items })
     }

@@ -16,7 +16,7 @@ use super::precedence::Winner;
 use super::resolve::{reachable, renumber};
 use super::{StateId, States};
 use crate::analyse::sets::Sets;
-use crate::base::{Diagnostic, IdVec};
+use crate::base::{Diagnostic, IdVec, Sort};
 use crate::grammar::{Grammar, TokenSet};
 
 pub fn split(grammar: &Grammar, sets: &Sets, mut states: States) -> Result<States, Diagnostic> {
@@ -50,7 +50,7 @@ pub fn split(grammar: &Grammar, sets: &Sets, mut states: States) -> Result<State
         }
         state.reductions.iter_mut().for_each(|(_, lookaheads)| lookaheads.clear());
     }
-    let order = reachable(grammar, &states, &|found| found.sort_by_key(|&it| isocores[it].core));
+    let order = reachable(grammar, &states, &|found| found.arrange_by_key(|&it| isocores[it].core));
     renumber(&mut states, &order);
     Follows::new(grammar, sets, &states).set_lookaheads(&mut states, &|_| true);
     Ok(states)

@@ -3,7 +3,7 @@
 use super::budget::Budget;
 use super::items::{Items, NONE};
 use super::{Item, State, StateId, States};
-use crate::base::{Diagnostic, FastMap};
+use crate::base::{Diagnostic, FastMap, Sort};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 
 pub fn build(grammar: &Grammar) -> Result<States, Diagnostic> {
@@ -82,7 +82,7 @@ impl<'a> Builder<'a> {
             }
             kernels[code as usize].push(item + 1);
         }
-        state.reductions.sort_by_key(|&(production, _)| production);
+        state.reductions.arrange_by_key(|&(production, _)| production);
         symbols
     }
 

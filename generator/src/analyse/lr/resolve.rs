@@ -4,7 +4,7 @@
 
 use super::precedence::{Contest, Outcome, Winner};
 use super::{Conflict, LrTable, Resolution, State, StateId, States};
-use crate::base::IdVec;
+use crate::base::{IdVec, Sort};
 use crate::grammar::{Algorithm, DefaultReductions, Grammar, ProductionId, TokenId, TokenSet};
 
 pub fn resolve(grammar: &Grammar, algorithm: Algorithm, states: States) -> LrTable {
@@ -109,7 +109,7 @@ fn drop_unreachable(grammar: &Grammar, table: &mut LrTable) {
     if order.len() == table.states.len() {
         return;
     }
-    order.sort_unstable();
+    order.arrange();
     let numbers = renumber(&mut table.states, &order);
     table.conflicts.retain_mut(|it| numbers[it.state].map(|new| it.state = new).is_some());
     table.resolutions.retain_mut(|it| numbers[it.state].map(|new| it.state = new).is_some());

@@ -6,7 +6,7 @@
 use super::precedence::{Operators, Settlement};
 use super::{Cause, Conflict, OperatorTable, Relation};
 use crate::analyse::digraph::Digraph;
-use crate::base::{FastMap, FastSet, IdVec};
+use crate::base::{FastMap, FastSet, IdVec, Sort};
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId, TokenSet};
 
 pub fn build(grammar: &Grammar) -> OperatorTable {
@@ -40,7 +40,7 @@ pub fn build(grammar: &Grammar) -> OperatorTable {
         .into_iter()
         .map(|((left, right), causes)| Conflict { left, right, causes })
         .collect();
-    conflicts.sort_by_key(|conflict| (conflict.left, conflict.right));
+    conflicts.arrange_by_key(|conflict| (conflict.left, conflict.right));
     let mut table = OperatorTable {
         first_vt,
         last_vt,
@@ -66,7 +66,9 @@ fn resolve(table: &mut OperatorTable, operators: &Operators, mut conflict: Confl
         }
         None => {
             let rank = [Relation::Equal, Relation::Less, Relation::Greater];
-            conflict.causes.sort_by_key(|cause| rank.iter().position(|&it| it == cause.relation));
+            conflict
+                .causes
+                .arrange_by_key(|cause| rank.iter().position(|&it| it == cause.relation));
             let winner = conflict.causes[0].relation;
             table.conflicts.push(conflict);
             Some(winner)

@@ -8,7 +8,7 @@
 use super::marks::{Marks, known_depth};
 use super::rows::{Row, real_shifts, shared_rows};
 use crate::analyse::lr::{LrTable, State, StateId};
-use crate::base::{FastMap, IdVec, define_id};
+use crate::base::{FastMap, IdVec, Sort, define_id};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 
 define_id! {
@@ -285,7 +285,7 @@ impl Builder<'_, '_> {
     /// The target that most states have needs no test.
     fn goto(&mut self, rule: RuleId, has_token: bool) -> Exit {
         let mut targets = self.marks.gotos[rule].clone();
-        targets.sort_unstable_by_key(|(target, origins)| (origins.len(), *target));
+        targets.arrange_by_key(|(target, origins)| (origins.len(), *target));
         let mut arms = Vec::new();
         for (target, origins) in targets {
             let marks = origins.iter().filter_map(|&origin| self.marks.of(origin)).collect();

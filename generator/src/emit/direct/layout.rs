@@ -8,7 +8,7 @@
 //! shallow.
 
 use super::graph::{BlockId, Graph};
-use crate::base::IdVec;
+use crate::base::{IdVec, Sort};
 
 /// Labelled blocks and loops inside one another.
 const DEEPEST: usize = 8;
@@ -43,7 +43,7 @@ impl Layout {
 
         let frequencies = frequencies(graph, &successors);
         let mut candidates: Vec<usize> = (1 + graph.entries.len()..heads.len()).collect();
-        candidates.sort_by(|&a, &b| frequencies[heads[b]].total_cmp(&frequencies[heads[a]]));
+        candidates.arrange_by(|&a, &b| frequencies[heads[b]].total_cmp(&frequencies[heads[a]]));
         let attempts = MOST_STEPS / flow.edges.iter().map(|it| it.len() + 1).sum::<usize>();
         // What did not fit at first may fit once others have moved.
         for &region in candidates.iter().chain(&candidates).take(attempts) {
@@ -88,7 +88,7 @@ fn regions(
                 region => targets.push(region),
             }
         }
-        targets.sort_unstable();
+        targets.arrange();
         targets.dedup();
         edges.push(targets);
     }

@@ -6,7 +6,7 @@
 //! together. The idea is that of Menhir's code back end.
 
 use crate::analyse::lr::{LrTable, StateId};
-use crate::base::{FastMap, Id, IdVec};
+use crate::base::{FastMap, Id, IdVec, Sort};
 use crate::grammar::{Grammar, RuleId};
 
 pub struct Marks<'a> {
@@ -94,7 +94,7 @@ impl<'a> Marks<'a> {
             let mut origins = vec![state];
             for _ in 0..depth {
                 origins = origins.iter().flat_map(|&it| &self.predecessors[it]).copied().collect();
-                origins.sort_unstable_by_key(|it| it.index());
+                origins.arrange_by_key(|it| it.index());
                 origins.dedup();
             }
             let mut targets = origins.iter().filter_map(|&it| self.table.states[it].goto(rule));

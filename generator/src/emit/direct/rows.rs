@@ -3,7 +3,7 @@
 
 use super::marks::Marks;
 use crate::analyse::lr::{LrTable, State, StateId};
-use crate::base::IdVec;
+use crate::base::{IdVec, Sort};
 use crate::grammar::TokenId;
 
 /// A row of shifts shorter than this is cheaper to repeat than to share.
@@ -22,7 +22,7 @@ pub fn shared_rows(
     let common = |(id, state)| (id, real_shifts(state).filter(is_common).collect());
     let mut wanted: Vec<(StateId, Row)> = table.states.iter_with_ids().map(common).collect();
     wanted.retain(|(_, row)| row.len() >= SHORTEST_SHARED_ROW);
-    wanted.sort_unstable_by_key(|(state, row)| (usize::MAX - row.len(), *state));
+    wanted.arrange_by_key(|(state, row)| (usize::MAX - row.len(), *state));
     for (state, row) in wanted {
         let covers = |other: &Row| row.iter().all(|shift| other.binary_search(shift).is_ok());
         let found = rows.iter().position(covers);

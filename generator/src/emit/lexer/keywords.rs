@@ -10,6 +10,7 @@ use takin_runtime::internal::{LONGEST_KEYWORD, keyword_place};
 
 use super::plan::{State, graph};
 use crate::analyse::lexer::ByteSet;
+use crate::base::Sort;
 use crate::emit::literal::number;
 
 /// Fewer are matched sooner letter by letter.
@@ -34,7 +35,7 @@ pub fn gather(states: &mut [State]) {
     let order = graph(states, |_, _| true).components().order;
     let mut name_of = families(states, &order);
     let mut names: Vec<usize> = name_of.iter().flatten().copied().collect();
-    names.sort_unstable();
+    names.arrange();
     let large = names.chunk_by(|a, b| a == b).filter(|family| family.len() > FEWEST_KEYWORDS);
     // Each attempt walks the whole automaton, and a real lexer has one or two families.
     for name in large.take(8).map(|family| family[0]) {
@@ -110,8 +111,8 @@ fn find(states: &[State], name_of: &[Option<usize>], name: usize) -> Option<Keyw
     if words.len() < FEWEST_KEYWORDS {
         return None;
     }
-    words.sort_unstable();
-    long_lengths.sort_unstable();
+    words.arrange();
+    long_lengths.arrange();
     long_lengths.dedup();
     let (multiplier, displacements) = perfect_hash(&words)?;
     Some(Keywords { words, multiplier, displacements, ignores_case, long_lengths })
@@ -160,7 +161,7 @@ fn displace(words: &[(Vec<u8>, u32)], multiplier: u64, slots: usize) -> Option<V
         buckets[bucket].push(slot);
     }
     let mut order: Vec<usize> = (0..slots).collect();
-    order.sort_unstable_by_key(|&bucket| (slots - buckets[bucket].len(), bucket));
+    order.arrange_by_key(|&bucket| (slots - buckets[bucket].len(), bucket));
     let (mut displacements, mut is_taken) = (vec![0; slots], vec![false; slots]);
     for bucket in order {
         let fits = |&by: &usize| buckets[bucket].iter().all(|slot| !is_taken[(slot + by) % slots]);

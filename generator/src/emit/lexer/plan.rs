@@ -8,7 +8,7 @@ use takin_runtime::v1::{RULE, SKIPPED};
 use super::keywords::{self, Keywords};
 use crate::analyse::digraph::Digraph;
 use crate::analyse::lexer::{ByteSet, Dfa, DfaState, DfaStateId};
-use crate::base::FastMap;
+use crate::base::{FastMap, Sort};
 use crate::grammar::{Grammar, LexerRule, LexerRuleId, TokenId};
 
 /// The size of the states that are written as code, over all modes. Those nearest the start are
@@ -135,7 +135,7 @@ impl Plan {
                 open.extend(state.moves.iter().map(|it| it.1));
             }
         }
-        outcomes.sort_unstable();
+        outcomes.arrange();
         outcomes.dedup();
         outcomes
     }

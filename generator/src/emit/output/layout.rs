@@ -7,7 +7,7 @@
 use std::path::PathBuf;
 
 use super::{BANNER, formatted};
-use crate::base::{FileId, Sources};
+use crate::base::{FileId, Sort, Sources};
 use crate::emit::Parser;
 use crate::emit::names::tokens;
 use crate::emit::user_code::{Section, UserItem};
@@ -44,7 +44,7 @@ pub fn files(parser: &Parser, sources: &Sources, module: &str) -> Vec<(PathBuf, 
         sheets[index].place(item, line, sources);
     }
     // A macro in `%code` must come before its uses.
-    sheets.sort_by_key(|sheet| sheet.section as u8);
+    sheets.arrange_by_key(|sheet| sheet.section as u8);
     let (mut files, mut main) = (Vec::new(), BANNER.to_owned());
     for (index, sheet) in sheets.into_iter().enumerate() {
         let name = sources[sheet.file].path.file_name().unwrap_or_default().to_string_lossy();

@@ -17,7 +17,7 @@ use self::liveness::Liveness;
 pub use self::liveness::{own_positions, symbol_at};
 use super::literal::number;
 use crate::analyse::sets::Sets;
-use crate::base::FastMap;
+use crate::base::{FastMap, Sort};
 use crate::grammar::{Grammar, Symbol, TypeId};
 
 /// What each symbol keeps on the stacks, and the code that moves it there and back.
@@ -55,7 +55,7 @@ impl<'a> Plan<'a> {
     pub fn stack_types(&self) -> Vec<TypeId> {
         let types = self.liveness.values.iter().map(|&it| liveness::value_type(self.grammar, it));
         let mut types: Vec<TypeId> = types.collect();
-        types.sort_unstable();
+        types.arrange();
         types.dedup();
         types
     }

@@ -25,7 +25,7 @@ pub use precedence::Declarations;
 
 use crate::analyse::lr::{LrTable, find_loop};
 use crate::analyse::sets::Sets;
-use crate::base::{Diagnostic, Diagnostics, Severity};
+use crate::base::{Diagnostic, Diagnostics, Severity, Sort};
 use crate::grammar::{Format, Grammar, RuleId, TokenId};
 use groups::Cause;
 use inlining::Inliner;
@@ -143,7 +143,7 @@ impl<'a> Explainer<'a> {
     fn group(&mut self, Cause { clashes, is_the_method }: Cause) -> Group {
         // The clash that the shortest input reaches makes the plainest example.
         let mut nearest = clashes.clone();
-        nearest.sort_by_key(|&clash| self.examples.distance(clash));
+        nearest.arrange_by_key(|&clash| self.examples.distance(clash));
 
         let mut searched = nearest.iter().take(if is_the_method { 0 } else { MOST_SEARCHED });
         let ambiguity = searched.find_map(|&clash| self.examples.ambiguity(clash));

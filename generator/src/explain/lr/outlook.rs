@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use crate::analyse::lr::{LrTable, Outcome, StateId};
 use crate::analyse::sets::Sets;
-use crate::base::IdVec;
+use crate::base::{IdVec, Sort};
 use crate::grammar::{Grammar, ProductionId, Symbol, TokenId, TokenSet};
 
 pub struct Outlook {
@@ -49,7 +49,7 @@ impl<'a> Outlooks<'a> {
         }
         let rests = || state.kernel.iter().map(|item| item.rest(self.grammar));
         let mut awaited: Vec<Symbol> = rests().filter_map(|rest| rest.first().copied()).collect();
-        awaited.sort_unstable();
+        awaited.arrange();
         awaited.dedup();
         let solid = |rest: &[Symbol]| rest.iter().filter(|&&it| !self.sets.is_nullable(it)).count();
         let remaining = rests().map(solid).min().unwrap_or(0) as u32;

@@ -1,5 +1,7 @@
 //! Sets of characters as flex sees them, and their spelling in regex-syntax's dialect.
 
+use crate::base::Sort;
+
 const LAST: u32 = char::MAX as u32;
 
 /// Sorted ranges of code points that neither overlap nor touch.
@@ -31,7 +33,7 @@ impl CharacterSet {
 
     pub fn add(&mut self, other: &Self) {
         let mut all = [self.0.as_slice(), &other.0].concat();
-        all.sort_unstable();
+        all.arrange();
         self.0.clear();
         for (first, last) in all {
             match self.0.last_mut() {

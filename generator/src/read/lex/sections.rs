@@ -2,7 +2,7 @@
 
 use super::expression::Expression;
 use super::pattern::{Translator, name_end};
-use crate::base::{Diagnostic, Diagnostics, FileId, Severity, Span, limits};
+use crate::base::{Diagnostic, Diagnostics, FileId, Severity, Sort, Span, limits};
 use crate::grammar::Pattern;
 use crate::read::c_code::{self, line_end};
 use crate::read::syntax::{Name, Remarks};
@@ -50,7 +50,7 @@ pub fn read(text: &str, file: FileId, diagnostics: &mut Diagnostics) -> Specific
     if let Some(&(_, opener)) = reader.scopes.last() {
         diagnostics.push(Diagnostic::error("this scope is never closed").at(opener));
     }
-    reader.patterns.named_patterns.sort_by_key(|(name, _)| name.span);
+    reader.patterns.named_patterns.arrange_by_key(|(name, _)| name.span);
     Specification { named_patterns: reader.patterns.named_patterns, ..reader.found }
 }
 
@@ -332,7 +332,7 @@ impl<'a> Reader<'a> {
             self.skip_blanks();
         }
         self.at += 1;
-        conditions.sort_unstable();
+        conditions.arrange();
         conditions.dedup();
         outcome
     }

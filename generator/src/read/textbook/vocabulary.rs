@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::lexicon;
 use super::page::Page;
-use crate::base::FastSet;
+use crate::base::{FastSet, Sort};
 
 /// Words that stay whole even in a grammar written without spaces.
 const KEYWORDS: &str = "and array begin bool boolean break call case char continue def div do \
@@ -29,7 +29,7 @@ impl<'a> Vocabulary<'a> {
         let written = layout.productions.iter().map(|it| &it.head).chain(&layout.nonterminals);
         let nonterminals: FastSet<String> = written.map(|it| name(&page[it])).collect();
         let mut lengths: Vec<usize> = nonterminals.iter().map(String::len).collect();
-        lengths.sort_unstable_by(|left, right| right.cmp(left));
+        lengths.arrange_by(|left, right| right.cmp(left));
         lengths.dedup();
         Self {
             declared: layout.terminals.iter().map(|it| &page[it]).collect(),
