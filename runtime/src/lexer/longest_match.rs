@@ -74,13 +74,19 @@ impl LexerTables {
     ) -> Match {
         let (mut state, mut position) = (self.starts.get(mode), start);
         let (mut accepting, mut end) = (DEAD, start);
+        let (mut row, mut accepts) = (self.transitions.row(state), false);
         while position < source.len() {
-            let next = self.transitions.next(state, source[position]);
-            if next == DEAD {
-                break;
+            let next = self.transitions.next_in(row, source[position]);
+            // While the state stays the same, no byte waits for the look-up of the one before.
+            if next != state {
+                if next == DEAD {
+                    break;
+                }
+                (state, row, accepts) =
+                    (next, self.transitions.row(next), self.accepts.get(next) != 0);
             }
-            (state, position) = (next, position + 1);
-            if self.accepts.get(state) != 0 {
+            position += 1;
+            if accepts {
                 (accepting, end) = (state, position);
             } else if position <= failures.horizon
                 && position % STRIDE == 0

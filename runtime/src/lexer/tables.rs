@@ -77,32 +77,48 @@ impl LexerRules {
 
 impl Transitions {
     #[inline]
-    pub fn next(&self, state: u32, byte: u8) -> u32 {
-        let byte = u32::from(byte);
-        if byte >= 0x80 {
-            let mut run = self.first_runs.get(state);
-            while self.run_ends.get(run) < byte {
-                run += 1;
-            }
-            return self.run_targets.get(run);
-        }
-        if state as usize * 4 >= self.rows.len() {
-            return DEAD;
-        }
-        let class = self.classes.get(byte);
-        match self.in_window(state, class) {
-            Some(target) => target,
-            None => self.in_window(self.rows.get(state * 4 + 3), class).unwrap_or(DEAD),
-        }
+    pub(super) fn next(&self, state: u32, byte: u8) -> u32 {
+        self.next_in(self.row(state), byte)
     }
 
     #[inline]
-    fn in_window(&self, state: u32, class: u32) -> Option<u32> {
-        let column = class.wrapping_sub(self.rows.get(state * 4));
-        if column < self.rows.get(state * 4 + 1) {
-            Some(self.targets.get(self.rows.get(state * 4 + 2) + column))
-        } else {
-            None
-        }
+    pub(super) fn row(&self, state: u32) -> Row {
+        let has_cells = (state as usize) * 4 < self.rows.len();
+        let at = if has_cells { state * 4 } else { DEAD };
+        let cell = |offset| self.rows.get(at + offset);
+        Row { state, first: cell(0), length: cell(1), place: cell(2), base: cell(3) }
     }
+
+    #[inline(always)]
+    pub(super) fn next_in(&self, row: Row, byte: u8) -> u32 {
+        if !byte.is_ascii() {
+            return self.next_by_runs(row.state, byte);
+        }
+        let (class, mut row) = (self.classes.get(byte.into()), row);
+        while class.wrapping_sub(row.first) >= row.length {
+            if row.base == DEAD {
+                return DEAD;
+            }
+            row = self.row(row.base);
+        }
+        self.targets.get(row.place + class - row.first)
+    }
+
+    fn next_by_runs(&self, state: u32, byte: u8) -> u32 {
+        let mut run = self.first_runs.get(state);
+        while self.run_ends.get(run) < byte.into() {
+            run += 1;
+        }
+        self.run_targets.get(run)
+    }
+}
+
+/// A state's four cells, read once for as long as the DFA stays in it.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    state: u32,
+    first: u32,
+    length: u32,
+    place: u32,
+    base: u32,
 }
