@@ -17,7 +17,7 @@ pub use crate::lexer::{
 };
 pub use crate::ll::{Descent, run_ll};
 pub use crate::lr::{StateStack, is_too_large_a_frame, run_lr};
-pub use crate::parser::{IntoToken, Parser, Token, Tokens, parser, tokens};
+pub use crate::parser::{IntoToken, Parser, Token, Tokens, parse, parser, tokens};
 pub use crate::span::Span;
 pub use crate::tables::{
     Cells, END, ERROR, Entries, INVALID, Language, Lists, LrTables, Productions, Sparse, Strings,

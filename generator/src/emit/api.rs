@@ -130,6 +130,10 @@ fn start_module(plan: &Plan, signature: &Signature, entry: u32, name: &str) -> T
     let named = named.map(|it| tokens(&it.name));
     let turbofish = (named.clone().count() > 0).then(|| quote!(::<#(#named),*>));
     let parser = quote!(parser #turbofish(#(#arguments),*));
+    let strict = match method.as_str() {
+        "parse" => quote!(rt::parse(#parser, #forwarded)),
+        _ => quote!(#parser.#strict(#forwarded)),
+    };
     let docs = module_docs(grammar, start);
     let docs = docs.split('\n');
     quote! {
@@ -139,7 +143,7 @@ fn start_module(plan: &Plan, signature: &Signature, entry: u32, name: &str) -> T
 
             /// Parses the text, and stops at the first error.
             pub fn parse<#generics>(#inputs, #(#parameters),*) -> Result<#result, ::takin_runtime::Error<#error>> {
-                #parser.#strict(#forwarded)
+                #strict
             }
 
             /// Parses the text, repairing it as needed, and reports every error.

@@ -3,8 +3,10 @@
 use takin_runtime::v1::{Cells, LexerRules, LexerTables, Transitions};
 
 use crate::analyse::lexer::{Dfa, DfaState, DfaStateId, Lexer};
-use crate::base::{FastMap, Id, IdVec};
+use crate::base::{FastMap, Id, IdVec, limits};
 use crate::grammar::{Grammar, LexerRule, ModeChange, TokenId};
+
+const _: () = assert!(limits::DFA_STATES * 128 < 1 << 24);
 
 pub fn lexer(grammar: &Grammar, lexer: &Lexer) -> LexerTables {
     let dfa = &lexer.dfa;
@@ -104,7 +106,18 @@ fn windows(full_rows: &[Vec<u32>]) -> (Vec<u32>, Vec<u32>) {
             targets.extend_from_slice(cells);
             targets.len() - cells.len()
         });
-        rows.extend([window.start, window.len(), place, base].map(|cell| cell as u32));
+        // The limit on states keeps a place, and a base, within three bytes.
+        let cells = [
+            window.start,
+            window.len(),
+            place,
+            place >> 8,
+            place >> 16,
+            base,
+            base >> 8,
+            base >> 16,
+        ];
+        rows.extend(cells.map(|cell| u32::from(cell as u8)));
     }
     (rows, targets)
 }

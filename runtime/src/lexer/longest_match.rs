@@ -74,16 +74,15 @@ impl LexerTables {
     ) -> Match {
         let (mut state, mut position) = (self.starts.get(mode), start);
         let (mut accepting, mut end) = (DEAD, start);
-        let (mut row, mut accepts) = (self.transitions.row(state), false);
+        let mut accepts = false;
         while position < source.len() {
-            let next = self.transitions.next_in(row, source[position]);
+            let next = self.transitions.next(state, source[position]);
             // While the state stays the same, no byte waits for the look-up of the one before.
             if next != state {
                 if next == DEAD {
                     break;
                 }
-                (state, row, accepts) =
-                    (next, self.transitions.row(next), self.accepts.get(next) != 0);
+                (state, accepts) = (next, self.accepts.get(next) != 0);
             }
             position += 1;
             if accepts {

@@ -37,8 +37,9 @@ pub struct LexerTables {
 pub struct Transitions {
     /// For each ASCII byte, its class.
     pub classes: Cells,
-    /// Four cells a state: its window's first class, length and place in `targets`; and its base,
-    /// whose own base is dead. The states past the end have no edge on ASCII.
+    /// Eight bytes a state: one each for its window's first class and length, three for its place in
+    /// `targets`, and three for its base, whose own base is dead. The states past the end have no
+    /// edge on ASCII.
     pub rows: Cells,
     pub targets: Cells,
     /// For each state, the place of its first run.
@@ -76,34 +77,29 @@ impl LexerRules {
 }
 
 impl Transitions {
-    #[inline]
-    pub(super) fn next(&self, state: u32, byte: u8) -> u32 {
-        self.next_in(self.row(state), byte)
-    }
-
-    #[inline]
-    pub(super) fn row(&self, state: u32) -> Row {
-        let has_cells = (state as usize) * 4 < self.rows.len();
-        let at = if has_cells { state * 4 } else { DEAD };
-        let cell = |offset| self.rows.get(at + offset);
-        Row { state, first: cell(0), length: cell(1), place: cell(2), base: cell(3) }
-    }
-
     #[inline(always)]
-    pub(super) fn next_in(&self, row: Row, byte: u8) -> u32 {
+    pub(super) fn next(&self, state: u32, byte: u8) -> u32 {
         if !byte.is_ascii() {
-            return self.next_by_runs(row.state, byte);
+            return self.next_by_runs(state, byte);
         }
-        let (class, mut row) = (self.classes.get(byte.into()), row);
-        while class.wrapping_sub(row.first) >= row.length {
-            if row.base == DEAD {
-                return DEAD;
+        // A class is below 128, so its cell is one byte.
+        let class = self.classes.bytes()[usize::from(byte)];
+        let (rows, mut state) = (self.rows.bytes().as_chunks().0, state as usize);
+        while let Some(&row) = rows.get(state) {
+            let row = u64::from_le_bytes(row);
+            let column = class.wrapping_sub(row as u8);
+            if column < (row >> 8) as u8 {
+                return self.targets.get((row >> 16) as u32 % (1 << 24) + u32::from(column));
             }
-            row = self.row(row.base);
+            state = (row >> 40) as usize;
+            if state == DEAD as usize {
+                break;
+            }
         }
-        self.targets.get(row.place + class - row.first)
+        DEAD
     }
 
+    #[inline(never)]
     fn next_by_runs(&self, state: u32, byte: u8) -> u32 {
         let mut run = self.first_runs.get(state);
         while self.run_ends.get(run) < byte.into() {
@@ -111,14 +107,4 @@ impl Transitions {
         }
         self.run_targets.get(run)
     }
-}
-
-/// A state's four cells, read once for as long as the DFA stays in it.
-#[derive(Clone, Copy)]
-pub(super) struct Row {
-    state: u32,
-    first: u32,
-    length: u32,
-    place: u32,
-    base: u32,
 }

@@ -25,18 +25,23 @@ pub(crate) struct Handover<P, E> {
     pub failure: Option<Failure<E>>,
 }
 
-/// Parses up to the end of the input, a wrong token or a failed action, whichever is first.
+/// Parses up to the end of the input, a wrong token, a failed action or a stack of `max_depth`
+/// symbols, whichever is first.
 #[inline(always)]
 pub(crate) fn make_headway<'input, A: Actions<'input>>(
     actions: &mut A,
     tables: &LrTables,
     entry: u32,
+    max_depth: usize,
     mut read: impl FnMut(&mut A) -> Read<A::Payload>,
 ) -> Handover<A::Payload, A::Error> {
     let (mut below, mut state, mut spare) = (vec![], entry, Vec::new());
     let (mut symbols, mut shifted, mut end) = (Vec::<Parsed>::new(), 0, 0);
     let (mut next, mut token): (Option<Read<A::Payload>>, _) = (None, END);
     let failure = loop {
+        if symbols.len() >= max_depth {
+            break None;
+        }
         let action = match (tables.only_reduction(state), &next) {
             (Some(production), _) => LrAction::Reduce(production),
             (None, Some(_)) => tables.action(state, token),

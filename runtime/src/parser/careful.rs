@@ -34,11 +34,13 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parse<'input,
     }
 
     /// Leaves to a fast loop as much of the input as it can take. There must be no observer.
-    pub fn make_headway(&mut self, feed: &mut impl Pull<'input, A>) {
+    pub fn make_headway(&mut self, feed: &mut impl Pull<'input, A>, max_depth: usize) {
         let Some(tables) = A::method().as_lr() else { return };
         let session = &mut self.session;
         let Handover { headway, next, failure } =
-            make_headway(&mut session.actions, tables, self.entry, |actions| feed.pull(actions));
+            make_headway(&mut session.actions, tables, self.entry, max_depth, |actions| {
+                feed.pull(actions)
+            });
         session.unread = next;
         let failure = failure.map(|failure| session.keep(failure));
         let host = &mut ActionHost { session, feed, observer: None };

@@ -52,6 +52,20 @@ pub fn parser<'input, A: Actions<'input>, T>(
     Parser { actions, entry, take, limits: Limits::default(), observer: None, input: PhantomData }
 }
 
+/// [`Parser::parse`] for a parser as it was made. The drivers that an observer or a limit would
+/// need are then not even compiled.
+///
+/// # Errors
+///
+/// The first error in `text`, or from an action.
+#[inline(always)]
+pub fn parse<'input, A: BuiltInLexer<'input>, T>(
+    parser: Parser<'input, A, T>,
+    text: &'input A::Input,
+) -> Result<T, Error<A::Error>> {
+    parser.parse_plainly(text)
+}
+
 impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'input, A, T, O> {
     /// Calls `observer` for each production as it is applied, and each error as it is found.
     pub fn observe<P: FnMut(Event<'_, A::Error>)>(self, observer: P) -> Parser<'input, A, T, P> {
@@ -97,16 +111,16 @@ impl<'input, A: Actions<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'input
         }
     }
 
-    /// Starts a parse whose tokens can be read only once.
+    /// Starts a parse whose tokens can be read only once, or whose depth is limited.
     fn start_on(
         self,
         feed: &mut impl Pull<'input, A>,
         recovery: Option<OnError>,
     ) -> Parse<'input, A, T, O> {
-        let is_fast = self.allows_fast_path();
+        let max_depth = self.limits.max_depth.unwrap_or(usize::MAX);
         let mut parse = self.start(recovery);
-        if is_fast {
-            parse.make_headway(feed);
+        if parse.observer.is_none() {
+            parse.make_headway(feed, max_depth);
         }
         parse
     }
@@ -123,17 +137,29 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
     /// # Errors
     ///
     /// The first error in `text`, or from an action.
-    // Inlined, the tests below fold away, and a program links only the drivers that it uses.
+    // Inlined, the test below folds away, and a program links only the drivers that it uses.
     #[inline(always)]
-    pub fn parse(mut self, text: &'input A::Input) -> Result<T, Error<A::Error>> {
+    pub fn parse(self, text: &'input A::Input) -> Result<T, Error<A::Error>> {
+        if self.allows_fast_path() {
+            self.parse_plainly(text)
+        } else {
+            self.parse_in_one_pass(text)
+        }
+    }
+
+    #[inline]
+    fn parse_in_one_pass(mut self, text: &'input A::Input) -> Result<T, Error<A::Error>> {
         self.actions.set_source(text);
+        let cursor = &mut Cursor::new();
+        self.start_on(cursor, None).finish_strictly(cursor)
+    }
+
+    #[inline(always)]
+    fn parse_plainly(mut self, text: &'input A::Input) -> Result<T, Error<A::Error>> {
         if !A::HAS_FAST_PATH {
-            let cursor = &mut Cursor::new();
-            return self.start_on(cursor, None).finish_strictly(cursor);
+            return self.parse_in_one_pass(text);
         }
-        if !self.allows_fast_path() {
-            return self.start(None).finish_strictly(&mut Cursor::new());
-        }
+        self.actions.set_source(text);
         match self.actions.run(self.entry) {
             Ok(()) => Ok((self.take)(&mut self.actions)),
             Err(stop) => Err(self.explain(stop)),
@@ -169,7 +195,7 @@ impl<'input, A: BuiltInLexer<'input>, T, O: FnMut(Event<'_, A::Error>)> Parser<'
     pub fn parse_recovering(mut self, text: &'input A::Input) -> Recovered<T, A::Error> {
         self.actions.set_source(text);
         let cursor = &mut Cursor::new();
-        if !A::HAS_FAST_PATH {
+        if !A::HAS_FAST_PATH || self.limits.max_depth.is_some() {
             return self.start_on(cursor, Some(engine::recover)).finish(cursor);
         }
         let (mut done_events, mut done_failure) = (0, None);

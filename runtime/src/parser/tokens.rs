@@ -94,7 +94,7 @@ impl<'input, A: BuiltInLexer<'input>> Iterator for Tokens<'input, A> {
     type Item = Result<Token<'input, A::Kind, A::Input>, Error>;
 
     // The token is made in one place, so that what the caller does not read is not computed.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = match self.keeps_skipped {
             true => self.next_lexeme(),

@@ -24,8 +24,9 @@ type Lexed = Result<(u32, std::ops::Range<usize>), (ErrorKind, String)>;
 struct Case {
     name: &'static str,
     grammar: &'static str,
-    /// For each start symbol: direct code, the table loop and the careful engine.
-    parsers: &'static [[Parse; 3]],
+    /// For each start symbol: direct code, the table loop and the careful engine; then the last two
+    /// with a limit on depth.
+    parsers: &'static [[Parse; 5]],
     /// As code, and as tables.
     lexers: [Lex; 2],
 }
@@ -48,7 +49,11 @@ macro_rules! cases {
                     parsers: &[$([
                         |text, log| Ok(direct::$start::parse(text, log)?.digest()),
                         |text, log| Ok(tables::$start::parse(text, log)?.digest()),
-                        |text, log| Ok(tables::$start::parser(log).max_depth(!0).parse(text)?.digest()),
+                        |text, log| Ok(tables::$start::parser(log).observe(|_| ()).parse(text)?.digest()),
+                        |text, log| Ok(tables::$start::parser(log).max_depth(5).parse(text)?.digest()),
+                        |text, log| {
+                            Ok(tables::$start::parser(log).max_depth(5).observe(|_| ()).parse(text)?.digest())
+                        },
                     ]),*],
                     lexers: [
                         |text| tables::tokens(text).map(token).collect(),
@@ -71,8 +76,8 @@ fn token<K: Kind>(item: Result<Token<'_, K>, Error>) -> Lexed {
 }
 
 /// What all of `parsers` make of `text`.
-fn agreed_outcome(parsers: &[Parse; 3], text: &str) -> Result<u64, (ErrorKind, String)> {
-    let [direct, tables, careful] = parsers.map(|parse| {
+fn agreed_outcome(parsers: &[Parse; 5], text: &str) -> Result<u64, (ErrorKind, String)> {
+    let [direct, tables, careful, limited, careful_limited] = parsers.map(|parse| {
         let log = Log::default();
         let outcome = parse(text, &log).map_err(|error| describe(&error));
         assert_eq!(log.nodes_alive(), 0, "values outlive the parse of {text:?}");
@@ -80,6 +85,7 @@ fn agreed_outcome(parsers: &[Parse; 3], text: &str) -> Result<u64, (ErrorKind, S
     });
     assert_eq!(direct, tables, "direct code and the table loop, on {text:?}");
     assert_eq!(tables, careful, "the table loop and the careful engine, on {text:?}");
+    assert_eq!(limited, careful_limited, "with a limit on depth, on {text:?}");
     direct.0
 }
 
