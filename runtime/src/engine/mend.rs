@@ -22,26 +22,26 @@ pub enum EntryOutcome {
     Absent,
 }
 
-/// Keeps entries from inserting for ever before one token. A row may insert once, and again only
-/// when the stack has become lower than ever before at this token, as with `(((` and its closers.
+/// Keeps entries from inserting for ever before one token. A row may insert again only on a lower
+/// stack than it last did, as with `(((` and its closers.
 #[derive(Default)]
 pub(super) struct LoopGuard {
     position: Option<usize>,
-    lowest: usize,
-    rows: Vec<u32>,
+    /// Each row that has inserted here, and at what depth.
+    rows: Vec<(u32, usize)>,
 }
 
 impl LoopGuard {
     fn admits(&mut self, position: usize, depth: usize, row: u32) -> bool {
-        if self.position != Some(position) || depth < self.lowest {
-            (self.position, self.lowest) = (Some(position), depth);
+        if self.position.replace(position) != Some(position) {
             self.rows.clear();
         }
-        let is_new = !self.rows.contains(&row);
-        if is_new {
-            self.rows.push(row);
+        match self.rows.iter_mut().find(|known| known.0 == row) {
+            Some((_, lowest)) if depth >= *lowest => return false,
+            Some((_, lowest)) => *lowest = depth,
+            None => self.rows.push((row, depth)),
         }
-        is_new
+        true
     }
 }
 

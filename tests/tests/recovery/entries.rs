@@ -54,6 +54,15 @@ fn an_entry_may_insert_once_for_each_open_bracket() {
 }
 
 #[test]
+fn entries_take_turns_before_one_token() {
+    let entries = r#"%on_error expecting 'n' => insert 'n' "operand"
+                     %on_error expecting ')' => insert ')' "unclosed""#;
+    let messages: Vec<_> =
+        packed(entries).recover("(((").errors.iter().map(|it| it.message()).collect();
+    assert_eq!(messages, ["operand", "unclosed", "unclosed", "unclosed"]);
+}
+
+#[test]
 fn entries_that_go_in_a_circle_give_way_to_repair() {
     let entries = r#"%on_error expecting 'n' => insert 'n' "a"  %on_error => insert '+' "b""#;
     let packed = packed(entries);

@@ -70,6 +70,13 @@ fn rewriting_can_be_turned_off() {
 }
 
 #[test]
+fn without_rewriting_ebnf_is_still_understood() {
+    let built = build("%no_rewrite\n%%\nS : 'a' 'b'? 'c'* sep('d', ',') 'e'+ ;", Ll1);
+    assert!(!built.has_errors && built.ll().is_ll1());
+    assert!(build("%no_rewrite\n%%\nS : 'a' 'b'? | 'a' 'c' ;", Ll1).has_errors);
+}
+
+#[test]
 fn an_explosion_is_refused() {
     let rules = (0..40).map(|it| format!("A{it} : A{0} 'a' | A{0} 'b' ;\n", it + 1));
     let text = format!("%%\n{}A40 : A0 'c' | 'd' ;", rules.collect::<String>());

@@ -5,15 +5,16 @@
 
 use super::draft::Draft;
 use super::{Derivation, Part};
-use crate::base::{FastMap, Sort};
-use crate::grammar::RuleId;
+use crate::base::{FastMap, Sort, Span};
+use crate::grammar::{Grammar, RuleId};
 
-pub fn factor(draft: &mut Draft) {
+/// Under `%no_rewrite`, only what came from one written alternative is merged.
+pub fn factor(grammar: &Grammar, draft: &mut Draft) {
     // New rules join the end of the list, and are factored in their turn.
     let mut rule = RuleId(0);
     while (rule.0 as usize) < draft.rules.len() {
         let alternatives = std::mem::take(&mut draft.rules[rule].alternatives);
-        for group in group_by_opening(alternatives) {
+        for group in group_by_opening(grammar, alternatives) {
             let merged = merge(draft, rule, group);
             draft.rules[rule].alternatives.push(merged);
         }
@@ -22,12 +23,17 @@ pub fn factor(draft: &mut Draft) {
 }
 
 /// Groups stand where their first members stood.
-fn group_by_opening(alternatives: Vec<Vec<Part>>) -> Vec<Vec<Vec<Part>>> {
+fn group_by_opening(grammar: &Grammar, alternatives: Vec<Vec<Part>>) -> Vec<Vec<Vec<Part>>> {
     let mut groups: Vec<Vec<Vec<Part>>> = Vec::new();
-    let mut places: FastMap<Vec<Part>, usize> = FastMap::default();
+    let mut places: FastMap<(Vec<Part>, Option<Span>), usize> = FastMap::default();
     for parts in alternatives {
+        let own = parts.iter().rev().find_map(|part| part.marker());
+        let written =
+            own.filter(|_| grammar.settings.no_rewrite).map(|it| grammar.productions[it].span);
         let place = match parts.iter().position(|part| part.symbol().is_some()) {
-            Some(first) => *places.entry(parts[..=first].to_vec()).or_insert(groups.len()),
+            Some(first) => {
+                *places.entry((parts[..=first].to_vec(), written)).or_insert(groups.len())
+            }
             None => groups.len(),
         };
         if place == groups.len() {

@@ -38,6 +38,15 @@ pub fn remove(grammar: &Grammar, draft: &mut Draft) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+/// Leaves the user's own rules as they are.
+pub fn remove_from_lists(grammar: &Grammar, draft: &mut Draft) {
+    for id in grammar.rules.ids().filter(|&id| grammar.rules[id].origin == RuleOrigin::Repetition) {
+        let alternatives = std::mem::take(&mut draft.rules[id].alternatives);
+        draft.rules[id].alternatives = remove_direct(draft, id, alternatives);
+    }
+    dissolve_lists(grammar, draft);
+}
+
 /// By now `x*` is just the action that makes an empty list, and then a loop. That is written in
 /// its place, which leaves the `x* -> x x* | ε` that a reader expects.
 fn dissolve_lists(grammar: &Grammar, draft: &mut Draft) {

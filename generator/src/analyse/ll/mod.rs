@@ -22,9 +22,12 @@ use crate::grammar::Grammar;
 /// Fails only past a limit.
 pub fn build(grammar: &Grammar) -> Result<LlTable, Diagnostic> {
     let mut draft = draft::Draft::new(grammar);
-    if !grammar.settings.no_rewrite {
+    // Even without rewriting, the user is not to blame for the way EBNF was written out.
+    if grammar.settings.no_rewrite {
+        left_recursion::remove_from_lists(grammar, &mut draft);
+    } else {
         left_recursion::remove(grammar, &mut draft)?;
-        factor::factor(&mut draft);
     }
+    factor::factor(grammar, &mut draft);
     LlTable::new(grammar, draft.finish(grammar))
 }
