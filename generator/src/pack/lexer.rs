@@ -40,7 +40,7 @@ fn has_ascii_edge(state: &DfaState) -> bool {
 fn transitions(dfa: &Dfa, order: &[DfaStateId], numbers: &IdVec<DfaStateId, u32>) -> Transitions {
     let states: Vec<&DfaState> = order.iter().map(|&state| &dfa.states[state]).collect();
     let with_rows = &states[..states.partition_point(|state| has_ascii_edge(state))];
-    let classes = ascii_classes(with_rows);
+    let mut classes = intervals(with_rows);
     let mut full_rows = vec![vec![0; classes[127] as usize + 1]; with_rows.len() + 1];
     for (row, state) in full_rows[1..].iter_mut().zip(with_rows) {
         for edge in state.edges.iter().take_while(|edge| edge.first.is_ascii()) {
@@ -49,6 +49,7 @@ fn transitions(dfa: &Dfa, order: &[DfaStateId], numbers: &IdVec<DfaStateId, u32>
             row[first as usize..=last as usize].fill(numbers[edge.target]);
         }
     }
+    merge_equal_columns(&mut classes, &mut full_rows);
     let (rows, targets) = windows(&full_rows);
 
     let (mut first_runs, mut run_ends, mut run_targets) = (Vec::new(), Vec::new(), Vec::new());
@@ -70,8 +71,8 @@ fn transitions(dfa: &Dfa, order: &[DfaStateId], numbers: &IdVec<DfaStateId, u32>
     }
 }
 
-/// A class is an interval of bytes that no edge divides.
-fn ascii_classes(states: &[&DfaState]) -> Vec<u32> {
+/// For each ASCII byte, the number of its interval. No edge divides an interval.
+fn intervals(states: &[&DfaState]) -> Vec<u32> {
     let mut starts_class = [false; 257];
     for state in states {
         for edge in &state.edges {
@@ -84,6 +85,20 @@ fn ascii_classes(states: &[&DfaState]) -> Vec<u32> {
         classes.push(classes[byte - 1] + u32::from(starts_class[byte]));
     }
     classes
+}
+
+/// Gives one class to intervals that every state treats alike. Where keywords ignore case, a window
+/// would otherwise reach from a capital to its small letter.
+fn merge_equal_columns(classes: &mut [u32], rows: &mut [Vec<u32>]) {
+    let (mut kept, mut merged) = (Vec::new(), Vec::new());
+    for column in 0..rows[0].len() {
+        let twin =
+            kept.iter().position(|&other: &usize| rows.iter().all(|it| it[other] == it[column]));
+        merged.push(twin.unwrap_or(kept.len()) as u32);
+        kept.extend(twin.is_none().then_some(column));
+    }
+    classes.iter_mut().for_each(|class| *class = merged[*class as usize]);
+    rows.iter_mut().for_each(|row| *row = kept.iter().map(|&column| row[column]).collect());
 }
 
 /// The cells `rows` and `targets`. The base tried for a state is where it goes most often, if that

@@ -93,3 +93,14 @@ fn a_long_counted_repetition_is_built() {
     assert_eq!(built.lexer.dfa.states.len(), 20_001);
     assert_eq!(built.lexemes("ab".repeat(20_000)).len(), 2);
 }
+
+#[test]
+fn ignoring_case_does_not_widen_the_tables() {
+    let cells = |case: &str| {
+        let keywords =
+            ["select", "from", "where", "group"].map(|it| format!("%token {case} {it:?} "));
+        let built = build(&(keywords.concat() + r#"%token NAME = r"[A-Za-z]+""#));
+        built.tables.transitions.targets.len()
+    };
+    assert!(cells("nocase") <= cells(""));
+}

@@ -318,7 +318,10 @@ impl Builder<'_, '_> {
                 let rule = self.grammar.productions[item.production].rule;
                 item.dot == 1 && state.symbol == Some(Symbol::Rule(rule))
             });
-        if opens || repeats {
+        // Several start symbols would each get a copy of the same code.
+        let starts = self.grammar.starts.len();
+        let is_on_start = starts > 1 && stack.first().is_some_and(|it| (it.0 as usize) < starts);
+        if opens || repeats || is_on_start {
             0
         } else if stack.len() >= most || stack.contains(&id) {
             known.min(most) - 1
