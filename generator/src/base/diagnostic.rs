@@ -1,11 +1,15 @@
 //! Errors and warnings about a grammar, and their rendering in rustc's style.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Group, Level, Renderer};
 
+use super::excerpt::{excerpts, without_empty_places};
 use super::{Sources, Span};
 
 /// More than this many of one severity bury the first, which is the one to fix.
 const MOST_RENDERED: usize = 50;
+
+/// Labels drawn for one diagnostic.
+const MOST_LABELS: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -68,32 +72,21 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
+        let shown = &self.labels[..self.labels.len().min(MOST_LABELS)];
         let mut files = Vec::new();
-        for label in &self.labels {
+        for label in shown {
             if !files.contains(&label.span.file) {
                 files.push(label.span.file);
             }
         }
         for file in files {
-            let labels = || self.labels.iter().enumerate().filter(|(_, it)| it.span.file == file);
-            // The renderer scans all it is given, so it gets only the lines that have labels.
-            let text = &sources[file].text;
-            let first = labels().map(|(_, it)| it.span.range().start).min().unwrap_or(0);
-            let last = labels().map(|(_, it)| it.span.range().end).max().unwrap_or(0);
-            let start = text[..first].rfind('\n').map_or(0, |at| at + 1);
-            let end = text[last..].find('\n').map_or(text.len(), |at| last + at);
-            let mut snippet = Snippet::source(&text[start..end])
-                .line_start(sources[file].line(start as u32))
-                .path(sources[file].path.to_string_lossy());
-            for (position, label) in labels() {
-                let kind =
-                    if position == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                let range = label.span.range();
-                let text = Some(label.text.as_str()).filter(|text| !text.is_empty());
-                snippet = snippet
-                    .annotation(kind.span(range.start - start..range.end - start).label(text));
-            }
-            group = group.element(snippet);
+            let labels = shown.iter().enumerate().filter(|(_, it)| it.span.file == file);
+            let labels: Vec<_> = labels.map(|(position, label)| (label, position == 0)).collect();
+            group = group.elements(excerpts(&sources[file], &labels));
+        }
+        if shown.len() < self.labels.len() {
+            let note = format!("{} more places are not shown", self.labels.len() - shown.len());
+            group = group.element(Level::NOTE.message(note));
         }
         for note in &self.notes {
             group = group.element(Level::NOTE.message(note));
@@ -102,7 +95,7 @@ impl Diagnostic {
             group = group.element(Level::HELP.message(help));
         }
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group])
+        without_empty_places(&renderer.render(&[group]))
     }
 }
 
@@ -123,6 +116,12 @@ impl Diagnostics {
 
     pub fn has_errors(&self) -> bool {
         self.count(Severity::Error) > 0
+    }
+
+    /// Whether a further finding is too far down to be worth a pass over the grammar, such as the
+    /// search for a near name.
+    pub fn is_crowded(&self) -> bool {
+        self.list.len() > 2 * MOST_RENDERED
     }
 
     /// Warnings, then errors, each followed by an empty line.

@@ -37,7 +37,7 @@ pub const TOKENS: usize = 20_000;
 pub const START_CONDITIONS: usize = 1_000;
 
 /// Bytes in one regular expression, once its named patterns are expanded.
-pub const PATTERN_BYTES: usize = 1 << 18;
+pub const PATTERN_BYTES: usize = 256 << 10;
 
 /// States and edges of the lexer's NFA.
 pub const NFA_STATES: usize = 1_000_000;

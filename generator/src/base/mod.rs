@@ -3,6 +3,7 @@
 mod bit_set;
 mod closest;
 mod diagnostic;
+mod excerpt;
 mod hash;
 mod index;
 pub mod limits;

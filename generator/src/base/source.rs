@@ -5,6 +5,9 @@ use std::path::PathBuf;
 
 use super::{IdVec, define_id};
 
+/// Bytes between the offsets at which a file's characters have been counted.
+const STRIDE: usize = 1024;
+
 define_id! {
     /// A file in [`Sources`].
     FileId
@@ -47,14 +50,29 @@ pub struct SourceFile {
     /// For the body of `grammar!`: where each token starts in `text`, and the compiler's span.
     pub compiler_spans: Vec<(u32, proc_macro2::Span)>,
     line_starts: Vec<u32>,
+    /// Offsets, each with the characters before it, so that a long line makes no column slow.
+    milestones: Vec<(usize, usize)>,
 }
 
 impl SourceFile {
     /// The 1-based line, and column in characters, of a byte offset.
     pub fn line_and_column(&self, offset: u32) -> (usize, usize) {
         let line = self.line(offset);
-        let before = &self.text[self.line_starts[line - 1] as usize..offset as usize];
-        (line, before.chars().count() + 1)
+        let start = self.line_starts[line - 1];
+        (line, self.characters_before(offset as usize) - self.characters_before(start as usize) + 1)
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        let (from, count) =
+            self.milestones[self.milestones.partition_point(|it| it.0 <= offset) - 1];
+        count + self.text[from..offset].chars().count()
+    }
+
+    /// The line that holds a byte offset, without its line break.
+    pub fn line_range(&self, offset: usize) -> Range<usize> {
+        let line = self.line(offset as u32);
+        let end = self.line_starts.get(line).map_or(self.text.len(), |&next| next as usize - 1);
+        self.line_starts[line - 1] as usize..end
     }
 
     /// The 1-based line of a byte offset.
@@ -85,8 +103,14 @@ impl Sources {
         };
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(at, _)| at as u32 + 1));
-        let compiler_spans = Vec::new();
-        self.files.push(SourceFile { path: path.into(), text, compiler_spans, line_starts })
+        let (compiler_spans, milestones) = (Vec::new(), milestones(&text));
+        self.files.push(SourceFile {
+            path: path.into(),
+            text,
+            compiler_spans,
+            line_starts,
+            milestones,
+        })
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -99,6 +123,15 @@ impl Sources {
         let (line, column) = file.line_and_column(span.start);
         format!("{}:{line}:{column}", file.path.display())
     }
+}
+
+fn milestones(text: &str) -> Vec<(usize, usize)> {
+    let (mut milestones, mut from, mut count) = (vec![(0, 0)], 0, 0);
+    while let Some(to) = (from + STRIDE..text.len()).find(|&at| text.is_char_boundary(at)) {
+        (from, count) = (to, count + text[from..to].chars().count());
+        milestones.push((from, count));
+    }
+    milestones
 }
 
 impl Index<FileId> for Sources {

@@ -1,7 +1,7 @@
 //! What the reports on predictive tables and relation tables share: `%expect` counts their
 //! contested cells, and neither method has a use for yacc's `error` token.
 
-use crate::base::{Diagnostic, Diagnostics, Severity};
+use crate::base::{Diagnostic, Diagnostics, FastSet, Severity};
 use crate::grammar::{Format, Grammar, Symbol, TokenId};
 
 /// How grave `count` contested cells are, or `None` if the grammar expects them.
@@ -32,10 +32,11 @@ pub fn warn_of_error_token(grammar: &Grammar, how: &str, diagnostics: &mut Diagn
         "productions with `error` are never used under `{}`",
         grammar.settings.algorithm
     ));
+    let mut places = FastSet::default();
     for production in grammar.productions.iter() {
         let error = production.symbols.iter().position(|&it| it == Symbol::Token(TokenId::ERROR));
         if let Some(span) = error.map(|at| production.symbol_spans[at])
-            && warning.labels.iter().all(|label| label.span != span)
+            && places.insert(span)
         {
             warning = warning.at(span);
         }

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::action::Site;
-use crate::base::{Diagnostic, FastMap, Id, Sort, did_you_mean};
+use crate::base::{Diagnostic, FastMap, Id, Sort};
 use crate::grammar::{LexerRule, ModeChange, ModeId, Pattern, PatternKind, TokenId};
 use crate::read::syntax::{self, Name, Outcome};
 
@@ -120,7 +120,7 @@ impl<'a> Lowering<'a> {
             .at(name.span)
             .note(format!("a mode is declared with its tokens: %mode {} {{ ... }}", name.text));
         let known = self.grammar.lexer.modes.iter().map(String::as_str);
-        self.report(did_you_mean(error, &name.text, known));
+        self.report(self.suggest(error, &name.text, known));
         MAIN
     }
 

@@ -18,7 +18,7 @@ mod useless;
 
 use self::expansion::{Expansion, Key};
 use crate::base::{
-    Diagnostic, Diagnostics, FastMap, FastSet, IdVec, Severity, Sort, Sources, Span,
+    Diagnostic, Diagnostics, FastMap, FastSet, IdVec, Severity, Sort, Sources, Span, did_you_mean,
 };
 use crate::grammar::{
     ActionId, Format, Grammar, InputKind, LexerSpec, RuleId, Semantics, TokenId, TypeId,
@@ -134,6 +134,16 @@ impl<'a> Lowering<'a> {
             diagnostic = diagnostic.label(span, format!("in this use of `{}`", rule.name.text));
         }
         self.diagnostics.push(diagnostic);
+    }
+
+    /// Looking for a near name takes a pass over all names, so only the first errors get one.
+    fn suggest<'b>(
+        &self,
+        error: Diagnostic,
+        name: &str,
+        known: impl Iterator<Item = &'b str>,
+    ) -> Diagnostic {
+        if self.diagnostics.is_crowded() { error } else { did_you_mean(error, name, known) }
     }
 
     fn report_duplicate(&mut self, what: String, span: Span, first: Option<Span>) {

@@ -3,12 +3,9 @@
 use super::expansion::{Expansion, Scope, Variant, Weight, shortened};
 use super::tokens::skipped_token;
 use super::{Lowering, Named};
-use crate::base::{Diagnostic, Span, closest, did_you_mean};
+use crate::base::{Diagnostic, Span, closest};
 use crate::grammar::{Code, Symbol, TokenId, Type, TypeId, Value};
 use crate::read::syntax::{Alternative, Name, Part, PartKind, STANDARD_TEMPLATES, SymbolName};
-
-/// Looking for a near name takes a pass over all names, so only the first errors get one.
-const MOST_SUGGESTIONS: usize = 100;
 
 impl<'a> Lowering<'a> {
     pub(super) fn part(&mut self, part: &'a Part, scope: &Scope) -> Expansion {
@@ -88,7 +85,7 @@ impl<'a> Lowering<'a> {
     fn undefined(&self, name: &SymbolName, scope: &Scope) -> Diagnostic {
         let text = &name.text;
         let error = Diagnostic::error(format!("no rule or token is named `{text}`")).at(name.span);
-        if self.diagnostics.list.len() > MOST_SUGGESTIONS {
+        if self.diagnostics.is_crowded() {
             return error;
         }
         let rules = self.syntax.rules.iter().map(|rule| rule.name.text.as_str());
@@ -174,7 +171,7 @@ impl<'a> Lowering<'a> {
                     Diagnostic::error(format!("no template is named `{text}`")).at(name.span);
                 let templates = self.syntax.rules.iter().filter(|it| !it.parameters.is_empty());
                 let known = templates.map(|it| it.name.text.as_str()).chain(STANDARD_TEMPLATES);
-                did_you_mean(error, text, known)
+                self.suggest(error, text, known)
             }
         };
         self.report(error);

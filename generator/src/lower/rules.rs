@@ -3,7 +3,7 @@
 
 use super::expansion::{Expansion, Key, Scope, Variant, call_name};
 use super::{Lowering, Named};
-use crate::base::{Diagnostic, FastSet, FileId, Span, did_you_mean, limits};
+use crate::base::{Diagnostic, FastSet, FileId, Span, limits};
 use crate::grammar::{Production, Rule, RuleId, RuleOrigin, Symbol, TokenId, TypeId, Value};
 use crate::read::syntax::{self, Name};
 
@@ -13,13 +13,14 @@ impl<'a> Lowering<'a> {
         for name in &starts {
             self.add_rule(String::new(), RuleOrigin::Augmented, name.span, TypeId::UNIT);
         }
+        let start_names: FastSet<&str> = starts.iter().map(|it| it.text.as_str()).collect();
         for rule in &self.syntax.rules {
             let name = &rule.name;
             if let Some(&known) = self.names.get(name.text.as_str()) {
                 self.report_second_definition(name, known);
                 continue;
             }
-            let is_start = starts.iter().any(|start| start.text == name.text);
+            let is_start = start_names.contains(name.text.as_str());
             let named = if !rule.parameters.is_empty() || (rule.is_inline && !is_start) {
                 Named::Expandable(rule)
             } else {
@@ -97,7 +98,7 @@ impl<'a> Lowering<'a> {
             None => format!("no rule is named `{text}`"),
         };
         let known = self.syntax.rules.iter().map(|rule| rule.name.text.as_str());
-        self.report(did_you_mean(Diagnostic::error(message).at(name.span), text, known));
+        self.report(self.suggest(Diagnostic::error(message).at(name.span), text, known));
     }
 
     pub(super) fn expand_rules(&mut self) {

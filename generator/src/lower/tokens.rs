@@ -2,7 +2,7 @@
 
 use super::action::Site;
 use super::{Lowering, Named};
-use crate::base::{Diagnostic, FileId, Span, did_you_mean, limits};
+use crate::base::{Diagnostic, FileId, Span, limits};
 use crate::grammar::{Code, Precedence, Token, TokenId, TypeId};
 use crate::read::rust_code::Fragment;
 use crate::read::rust_tokens::{Kind, tokenize};
@@ -176,7 +176,7 @@ impl<'a> Lowering<'a> {
             None => {
                 let error = Diagnostic::error(format!("no token is named `{}`", name.text));
                 let named = self.grammar.tokens.iter().filter(|it| !it.is_literal);
-                did_you_mean(error.at(name.span), &name.text, named.map(|it| it.name.as_str()))
+                self.suggest(error.at(name.span), &name.text, named.map(|it| it.name.as_str()))
             }
         };
         self.report(error);

@@ -260,5 +260,5 @@ fn each_mistake_is_reported_once_at_its_place() {
     assert_eq!(load("D [0-9]").errors(), ["1:1: the lexer has no rules"]);
     assert_eq!(load("%%\na {\n").errors(), ["2:3: this action is never closed"]);
     let deep = format!("%%\n{}a ;", "(".repeat(50_000));
-    assert_eq!(load(&deep).errors(), ["2:101: a pattern is nested more than 100 deep"]);
+    assert_eq!(load(&deep).errors(), ["2:101: a pattern nests deeper than the limit of 100"]);
 }

@@ -196,7 +196,7 @@ fn mistakes_have_their_places() {
     assert_eq!(load("// nothing").errors(), ["1:1: the grammar has no productions"]);
     assert!(load("<甲>　→　<乙>").errors()[0].starts_with("1:7: "));
     let deep = format!("<a> -> {}x{}", "{".repeat(5000), "}".repeat(5000));
-    assert_eq!(load(&deep).errors(), ["1:108: brackets are nested more than 100 deep"]);
+    assert_eq!(load(&deep).errors(), ["1:108: brackets nest deeper than the limit of 100"]);
 }
 
 #[test]

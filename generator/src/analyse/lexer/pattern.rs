@@ -3,6 +3,7 @@
 //! Each regular expression is first checked alone, with `(NAME)` for `{NAME}`, so that an error has
 //! its own column. Names are then expanded in the text, so that `(?i)` reaches into them.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use regex_syntax::hir::{self, Hir};
@@ -18,11 +19,15 @@ pub(super) enum Parsed {
     Grammar(RightLinear),
 }
 
+/// Searches for the name that a misspelt one stands for.
+const MOST_SEARCHES: usize = 100;
+
 /// The named patterns, expanded. One that has an error is `None`.
 pub(super) struct Patterns<'a> {
     grammar: &'a Grammar,
     sources: &'a Sources,
     named: FastMap<&'a str, Option<Expansion>>,
+    searches: Cell<usize>,
 }
 
 struct Expansion {
@@ -33,7 +38,8 @@ struct Expansion {
 
 impl<'a> Patterns<'a> {
     pub fn new(grammar: &'a Grammar, sources: &'a Sources, diagnostics: &mut Diagnostics) -> Self {
-        let mut patterns = Self { grammar, sources, named: FastMap::default() };
+        let mut patterns =
+            Self { grammar, sources, named: FastMap::default(), searches: Cell::new(0) };
         let definitions = &grammar.lexer.named_patterns;
         let by_name: FastMap<&str, &Pattern> =
             definitions.iter().map(|(name, pattern)| (name.as_str(), pattern)).collect();
@@ -145,7 +151,11 @@ impl<'a> Patterns<'a> {
 
     fn unknown(&self, name: &str, span: Span) -> Diagnostic {
         let error = Diagnostic::error(format!("no pattern is named `{name}`")).at(span);
-        let names = self.grammar.lexer.named_patterns.iter().map(|(name, _)| name.as_str());
+        // Each search takes a pass over all names, so only the first errors get one.
+        let searches = self.searches.replace(self.searches.get() + 1);
+        let known =
+            self.grammar.lexer.named_patterns.iter().take_while(|_| searches < MOST_SEARCHES);
+        let names = known.map(|(name, _)| name.as_str());
         match crate::base::closest(name, names) {
             Some(closest) => error.help(format!("did you mean `{{{closest}}}`?")),
             None => error.help("define it with `%pattern`, or write `\\{` to match a brace"),

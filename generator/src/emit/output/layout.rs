@@ -19,6 +19,9 @@ const NO_BREAK_SPACE: char = '\u{a0}';
 /// Past this many sheets for a file, items that share a line give up their columns.
 const MOST_SHEETS_FOR_A_LINE: usize = 8;
 
+/// Past this many they give up their lines too, as the instances of a template's long action do.
+const MOST_SHEETS: usize = 100;
+
 struct Sheet {
     section: Section,
     file: FileId,
@@ -70,8 +73,10 @@ fn choose_sheet(sheets: &[Sheet], item: &UserItem, line: usize) -> Option<usize>
     };
     let ending_before =
         |limit: usize| candidates().find(|(_, sheet)| sheet.line < limit).map(|it| it.0);
-    ending_before(line - 1).or_else(|| {
-        ending_before(line + 1).filter(|_| candidates().count() >= MOST_SHEETS_FOR_A_LINE)
+    ending_before(line - 1).or_else(|| match candidates().count() {
+        ..MOST_SHEETS_FOR_A_LINE => None,
+        MOST_SHEETS_FOR_A_LINE..MOST_SHEETS => ending_before(line + 1),
+        _ => ending_before(line + 1).or_else(|| candidates().next_back().map(|it| it.0)),
     })
 }
 

@@ -51,18 +51,15 @@ impl<'a> Program<'a> {
     fn find_functions(&mut self, words: &[&'a str]) {
         let (mut at, mut name) = (0, None);
         while at < words.len() {
-            let end = if matches!(words[at], "(" | "{") { closer(words, at) } else { at };
+            // Other braces are those of `%{`, `%top`, a namespace or a type, and are searched too.
+            let is_skipped = words[at] == "(" || words[at] == "{" && name.is_some();
+            let end = if is_skipped { closer(words, at) } else { at };
             match words[at] {
                 "(" => name = at.checked_sub(1).map(|before| words[before]),
                 ";" => name = None,
                 "{" if name.is_some() => {
                     let body = self.expand(words[at..end].to_vec(), &|_| false);
                     self.functions.extend(name.take().map(|name| (name, body)));
-                }
-                // The braces of `%{`, `%top`, a namespace or a type: what is inside is searched too.
-                "{" => {
-                    at += 1;
-                    continue;
                 }
                 _ => {}
             }

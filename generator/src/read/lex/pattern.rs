@@ -79,7 +79,7 @@ impl<'a> Translator<'a> {
 
     fn choice(&mut self) -> Result<Expression, Diagnostic> {
         if self.depth == limits::NESTING {
-            let message = format!("a pattern is nested more than {} deep", limits::NESTING);
+            let message = format!("a pattern nests deeper than the limit of {}", limits::NESTING);
             return Err(self.error(self.at, message));
         }
         self.depth += 1;
@@ -137,7 +137,8 @@ impl<'a> Translator<'a> {
             expression.repeat(&self.rest()[..length], least, most);
             self.at += length;
         }
-        Err(self.error(self.at, format!("more than {} operators in a row", limits::NESTING)))
+        Err(self
+            .error(self.at, format!("operators nest deeper than the limit of {}", limits::NESTING)))
     }
 
     fn atom(&mut self) -> Result<Expression, Diagnostic> {

@@ -215,7 +215,7 @@ impl<'a> Reader<'a> {
     fn declare_conditions(&mut self, is_exclusive: bool) -> Outcome {
         loop {
             self.skip_comments()?;
-            if self.line().is_empty() {
+            if self.rest().chars().next().is_none_or(|it| it == '\n') {
                 return Ok(());
             }
             let name = self.condition_name()?;
@@ -290,14 +290,15 @@ impl<'a> Reader<'a> {
     /// The lines of a faulty rule's action must not be taken for rules.
     fn skip_faulty_rule(&mut self) {
         let brace = self.line().find(" {").or_else(|| self.line().find("\t{"));
-        let end = brace.and_then(|at| c_code::block_end(self.text, self.at + at + 1));
-        self.at = end.unwrap_or(self.at);
+        if let Some(at) = brace {
+            self.at = c_code::block_end(self.text, self.at + at + 1).unwrap_or(self.text.len());
+        }
     }
 
     fn open_scope(&mut self, conditions: Vec<usize>) -> Outcome {
         if self.scopes.len() == limits::NESTING {
             return Err(
-                self.error(&format!("scopes are nested more than {} deep", limits::NESTING))
+                self.error(&format!("scopes nest deeper than the limit of {}", limits::NESTING))
             );
         }
         let opener = self.take(self.at + 1);

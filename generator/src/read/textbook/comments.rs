@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::layout;
 use super::page::ends_in_gap;
+use super::pieces::LONGEST_NAME;
 use crate::base::FastSet;
 
 pub fn blank_out(text: &mut String) {
@@ -69,7 +70,8 @@ fn comment_start(line: &str, heads: &FastSet<&str>) -> Option<usize> {
             return false;
         };
         let after = after.trim_start();
-        let next_word = after.split([' ', '\t', '|']).next().unwrap_or_default();
+        let near = after.char_indices().nth(LONGEST_NAME).map_or(after, |(end, _)| &after[..end]);
+        let next_word = near.split([' ', '\t', '|']).next().unwrap_or_default();
         // In `T -> T // F | F` the slashes are an operator.
         let is_prose = !next_word.is_empty() && !heads.contains(next_word);
         if ends_in_gap(before) {

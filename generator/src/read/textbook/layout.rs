@@ -186,9 +186,8 @@ fn previous_end(
     if name.is_empty() || content.is_empty() {
         return None;
     }
-    let last_word = content.rsplit([' ', '\t']).next().unwrap_or_default();
-    if is_numbered && number_length(last_word) == last_word.len() {
-        return Some(before.start + content.len() - last_word.len());
+    if is_numbered && let Some(number) = last_number(content) {
+        return Some(before.start + content.len() - number.len());
     }
     if ends_in_gap(text) {
         return Some(before.end);
@@ -216,12 +215,21 @@ fn name_before(page: &Page, range: Range<usize>) -> Range<usize> {
 /// The end of a line's text, short of a `(3)` in the right margin.
 fn before_margin_number(page: &Page, line: &Range<usize>) -> usize {
     let text = &page[line];
-    let last_word = text.rsplit([' ', '\t']).next().unwrap_or_default();
-    let before = &text[..text.len() - last_word.len()];
-    let is_number = last_word.starts_with(|it| it == '(' || is_circled(it))
-        && number_length(last_word) == last_word.len();
+    let Some(number) = last_number(text) else { return line.end };
+    let before = &text[..text.len() - number.len()];
+    let is_bracketed = number.starts_with(|it| it == '(' || is_circled(it));
     let is_in_margin = ends_in_gap(before) && !before.trim().is_empty();
-    if is_number && is_in_margin { line.start + before.len() } else { line.end }
+    if is_bracketed && is_in_margin { line.start + before.len() } else { line.end }
+}
+
+/// The last word of `text`, if it numbers a production.
+fn last_number(text: &str) -> Option<&str> {
+    let before = text.trim_end_matches(|it: char| {
+        it.is_ascii_digit() || is_circled(it) || "()[].:、".contains(it)
+    });
+    let word = &text[before.len()..];
+    let is_whole = before.is_empty() || before.ends_with([' ', '\t']);
+    (is_whole && !word.is_empty() && number_length(word) == word.len()).then_some(word)
 }
 
 /// The nonterminal that `line` starts a production of.

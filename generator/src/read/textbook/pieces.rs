@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::page::{Page, is_word_character};
 use super::vocabulary::{self, Vocabulary};
 
-/// How far ahead a closing quote or angle bracket is looked for.
-const LONGEST_NAME: usize = 200;
+/// How far ahead the end of a name is looked for, such as its closing quote or angle bracket.
+pub const LONGEST_NAME: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -77,7 +77,8 @@ impl<'a> Builder<'a> {
             match text {
                 _ if self.vocabulary.declared.contains(text) => {}
                 "(" | "[" | "{" if open.len() == limits::NESTING => {
-                    let message = format!("brackets are nested more than {} deep", limits::NESTING);
+                    let message =
+                        format!("brackets nest deeper than the limit of {}", limits::NESTING);
                     self.diagnostics
                         .push(Diagnostic::error(message).at(self.page.span(&piece.range)));
                     return vec![None; pieces.len()];

@@ -132,7 +132,7 @@ impl<'a> Cursor<'a> {
             _ => format!("`{}`", self.text(self.span())),
         };
         let mut span = self.span();
-        span.end = span.end.min(c_code::line_end(self.source, span.range().start) as u32);
+        span.end = span.start + c_code::line_end(self.text(span), 0) as u32;
         self.fail(Diagnostic::error(format!("expected {what}, found {found}")).at(span))
     }
 
