@@ -6,8 +6,12 @@ use takin::base::limits;
 use crate::diagnose;
 
 fn assert_refused(text: String, limit: usize) {
+    assert_refused_in("large.grm", text, limit);
+}
+
+fn assert_refused_in(name: &'static str, text: String, limit: usize) {
     let worker = std::thread::Builder::new().stack_size(limits::WORKER_STACK_BYTES);
-    let said = worker.spawn(move || diagnose("large.grm", &text).rendered_diagnostics(false));
+    let said = worker.spawn(move || diagnose(name, &text).rendered_diagnostics(false));
     let said = said.unwrap().join().unwrap();
     let first = said.lines().find(|line| line.starts_with("error")).unwrap_or(&said);
     assert!(
@@ -66,6 +70,78 @@ fn tokens() {
 fn lexer_states() {
     assert_refused(r#"%token T = r"((a{200}){200}){200}" %% s : T ;"#.into(), limits::NFA_STATES);
     assert_refused(r#"%token T = r"[ab]*a[ab]{40}" %% s : T ;"#.into(), limits::DFA_STATES);
+}
+
+#[test]
+fn nesting_in_textbook_notation() {
+    let text = format!("S ::= {}'a'{}", "( ".repeat(1_000), " )*".repeat(1_000));
+    assert_refused_in("large.ebnf", text, limits::NESTING);
+}
+
+#[test]
+fn named_patterns_that_multiply() {
+    let doubling = lines(30, |n| format!(r#"%pattern P{n} = r"{{P{0}}}{{P{0}}}""#, n + 1));
+    let text = format!(r#"{doubling} %pattern P30 = r"a" %token T = r"{{P0}}" %% s : T ;"#);
+    assert_refused(text, limits::PATTERN_BYTES);
+}
+
+#[test]
+fn left_recursion_that_multiplies() {
+    let doubling = lines(30, |n| format!("r{0} : r{n} 'a' | r{n} 'b' ;", n + 1));
+    let text = format!("%algorithm ll1 %% r0 : r30 'c' | 'd' ; {doubling}");
+    assert_refused(text, limits::REWRITTEN_SYMBOLS);
+}
+
+#[test]
+fn table_cells() {
+    let chain = lines(4_100, |n| format!("r{n} : \"t{n}\" r{} ;", n + 1));
+    for algorithm in ["ll1", "operator"] {
+        let text = format!("%algorithm {algorithm} %% {chain} r4100 : 'b' ;");
+        assert_refused(text, limits::TABLE_CELLS);
+    }
+}
+
+#[test]
+fn file_size() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(limits::FILE_BYTES as u64 + 1).unwrap();
+    let said = takin::pipeline::read_utf8(file.path()).unwrap_err();
+    assert!(said.ends_with(&format!("limit of {} MiB", limits::FILE_BYTES >> 20)), "{said}");
+}
+
+#[test]
+fn a_long_line_is_quoted_in_part_with_its_true_column() {
+    let before = format!("s : /* {} */ ", "é".repeat(100_000));
+    let text = format!("\n{before}missing /* {} */ ;", "é".repeat(100_000));
+    let said = diagnose("long.grm", &text).rendered_diagnostics(false);
+    assert!(
+        said.contains(&format!("--> long.grm:2:{}\n  |\n2 | ...", before.chars().count() + 1)),
+        "{said}"
+    );
+    assert!(said.contains("é */ missing /* é") && said.len() < 1_000, "{said}");
+}
+
+#[test]
+fn the_manual_has_every_limit_with_its_value() {
+    let manual = include_str!("../../../docs/limits.md");
+    let report = include_str!("../../../docs/report.md").replace(',', "");
+    let source = include_str!("../../../generator/src/base/limits.rs");
+    let constants = source.lines().filter_map(|line| line.strip_prefix("pub const "));
+    for constant in constants.filter(|it| !it.starts_with("WORKER_STACK")) {
+        let (name, _) = constant.split_once(':').unwrap();
+        let value = constant.split_once("= ").unwrap().1.replace(['_', ';'], "");
+        let value = match value.split_once(" << ") {
+            Some((count, "10")) => format!("{count} KiB"),
+            Some((count, "20")) => format!("{count} MiB"),
+            Some((count, "30")) => format!("{count} GiB"),
+            _ => value,
+        };
+        let is_listed = match name.starts_with("REPORT_") {
+            true => report.contains(&format!(" {value} ")),
+            false => manual.replace(',', "").contains(&format!("| {value} | `{name}` |")),
+        };
+        assert!(is_listed, "{name} is {value}");
+    }
 }
 
 #[test]
