@@ -1,0 +1,5 @@
+//! The `.grm` reader, and every stage after it.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| takin_fuzz::check_grammar("fuzzed.grm", data));
