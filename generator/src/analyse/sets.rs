@@ -4,7 +4,7 @@
 //! grammar needs no augmented productions. `$end` follows each start symbol.
 
 use super::digraph::Digraph;
-use crate::base::{Id, IdVec};
+use crate::base::IdVec;
 use crate::grammar::{Grammar, RuleId, RuleOrigin, Symbol, TokenId, TokenSet};
 
 #[derive(Clone, Debug)]
@@ -18,7 +18,8 @@ pub struct Sets {
 impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
         let empty = IdVec::filled(grammar.token_set(), grammar.rules.len());
-        let mut sets = Self { nullable: nullable(grammar), first: empty.clone(), follow: empty };
+        let mut sets =
+            Self { nullable: grammar.nullable_rules(), first: empty.clone(), follow: empty };
         sets.find_first(grammar);
         sets.find_follow(grammar);
         sets
@@ -107,36 +108,4 @@ impl Sets {
         }
         Digraph::new(grammar.rules.len(), &ends).close(&mut self.follow);
     }
-}
-
-/// Each production counts its symbols not yet known to be nullable.
-fn nullable(grammar: &Grammar) -> IdVec<RuleId, bool> {
-    let mut uses = Vec::new();
-    let mut missing = Vec::with_capacity(grammar.productions.len());
-    let mut pending = Vec::new();
-    for (id, production) in grammar.productions.iter_with_ids() {
-        missing.push(production.symbols.len());
-        if production.symbols.is_empty() {
-            pending.push(production.rule);
-        }
-        for &symbol in &production.symbols {
-            if let Symbol::Rule(rule) = symbol {
-                uses.push((rule.0, id.0));
-            }
-        }
-    }
-    let uses = Digraph::new(grammar.rules.len(), &uses);
-    let mut nullable = IdVec::filled(false, grammar.rules.len());
-    while let Some(rule) = pending.pop() {
-        if std::mem::replace(&mut nullable[rule], true) {
-            continue;
-        }
-        for &production in uses.successors(rule.0) {
-            missing[production as usize] -= 1;
-            if missing[production as usize] == 0 {
-                pending.push(grammar.productions[Id::new(production as usize)].rule);
-            }
-        }
-    }
-    nullable
 }

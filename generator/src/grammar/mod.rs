@@ -6,6 +6,7 @@
 //! What holds of every `Grammar`: each rule is productive and reachable, and none is cyclic unless
 //! the format is yacc or textbook. Production `i` is the `S' -> S` of start symbol `i`.
 
+mod deriving;
 mod lexer;
 mod semantics;
 mod settings;

@@ -1,6 +1,5 @@
 //! Finds rules that derive themselves with no token, which gives some input endless trees.
 
-use super::useless::deriving;
 use crate::base::{Diagnostic, Diagnostics, IdVec, Severity, Span};
 use crate::grammar::{Format, Grammar, RuleId, RuleOrigin, Symbol};
 
@@ -42,8 +41,8 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 
 /// For each rule, the rules that it can derive alone in one step, and where they are written.
 fn unit_steps(grammar: &Grammar) -> IdVec<RuleId, Vec<(RuleId, Span)>> {
-    let nullable = deriving(grammar, false);
-    let can_vanish = |symbol: Symbol| matches!(symbol, Symbol::Rule(it) if nullable.contains(it));
+    let nullable = grammar.nullable_rules();
+    let can_vanish = |symbol: Symbol| matches!(symbol, Symbol::Rule(it) if nullable[it]);
     let mut steps = IdVec::filled(Vec::new(), grammar.rules.len());
     for production in grammar.productions.iter().rev() {
         let solid = production.symbols.iter().filter(|&&it| !can_vanish(it)).count();

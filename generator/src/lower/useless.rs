@@ -1,13 +1,11 @@
 //! Drops the rules that derive no sentence, then those that no start symbol reaches, as Bison does.
 
 use crate::base::{BitSet, Diagnostic, Diagnostics, FileId, IdVec, Severity};
-use crate::grammar::{
-    Format, Grammar, Production, ProductionId, RuleId, RuleOrigin, Symbol, TokenId,
-};
+use crate::grammar::{Format, Grammar, Production, RuleId, RuleOrigin, Symbol, TokenId};
 
 pub fn remove(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
-    let productive = deriving(grammar, true);
-    let is_sound = |production: &Production| rules_in(production).all(|it| productive.contains(it));
+    let productive = grammar.deriving(|_| true);
+    let is_sound = |production: &Production| rules_in(production).all(|it| productive[it]);
     let reachable = reachable(grammar, &is_sound);
     report(grammar, &productive, &reachable, diagnostics);
     if diagnostics.has_errors() {
@@ -20,40 +18,11 @@ pub fn remove(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
     renumber(grammar, &reachable);
 }
 
-pub fn rules_in(production: &Production) -> impl Iterator<Item = RuleId> + '_ {
+fn rules_in(production: &Production) -> impl Iterator<Item = RuleId> + '_ {
     production.symbols.iter().filter_map(|&symbol| match symbol {
         Symbol::Rule(rule) => Some(rule),
         Symbol::Token(_) => None,
     })
-}
-
-/// The rules that derive a sentence; without `allows_tokens`, those that derive the empty one.
-pub fn deriving(grammar: &Grammar, allows_tokens: bool) -> BitSet<RuleId> {
-    let mut uses: IdVec<RuleId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.rules.len());
-    let (mut unknown, mut ready) = (IdVec::<ProductionId, usize>::default(), Vec::new());
-    for (id, production) in grammar.productions.iter_with_ids() {
-        rules_in(production).for_each(|rule| uses[rule].push(id));
-        unknown.push(if allows_tokens {
-            rules_in(production).count()
-        } else {
-            production.symbols.len()
-        });
-        if unknown[id] == 0 {
-            ready.push(production.rule);
-        }
-    }
-    let mut found = BitSet::new(grammar.rules.len());
-    while let Some(rule) = ready.pop() {
-        if found.insert(rule) {
-            for &user in &uses[rule] {
-                unknown[user] -= 1;
-                if unknown[user] == 0 {
-                    ready.push(grammar.productions[user].rule);
-                }
-            }
-        }
-    }
-    found
 }
 
 fn reachable(grammar: &Grammar, is_sound: &dyn Fn(&Production) -> bool) -> BitSet<RuleId> {
@@ -71,7 +40,7 @@ fn reachable(grammar: &Grammar, is_sound: &dyn Fn(&Production) -> bool) -> BitSe
 
 fn report(
     grammar: &Grammar,
-    productive: &BitSet<RuleId>,
+    productive: &IdVec<RuleId, bool>,
     reachable: &BitSet<RuleId>,
     diagnostics: &mut Diagnostics,
 ) {
@@ -81,7 +50,7 @@ fn report(
         if !matches!(rule.origin, RuleOrigin::Written | RuleOrigin::Template) {
             continue;
         }
-        if !productive.contains(id) {
+        if !productive[id] {
             let is_fatal = is_strict || grammar.starts.contains(&id);
             let severity = if is_fatal { Severity::Error } else { Severity::Warning };
             diagnostics.push(unproductive(grammar, id, productive, severity));
@@ -107,7 +76,7 @@ fn report(
 fn unproductive(
     grammar: &Grammar,
     id: RuleId,
-    productive: &BitSet<RuleId>,
+    productive: &IdVec<RuleId, bool>,
     severity: Severity,
 ) -> Diagnostic {
     let rule = &grammar.rules[id];
@@ -115,8 +84,7 @@ fn unproductive(
     let mut diagnostic = Diagnostic::new(severity, message).at(rule.span);
     for &production in rule.productions.iter().take(3) {
         let production = &grammar.productions[production];
-        let is_endless =
-            |symbol: &Symbol| matches!(*symbol, Symbol::Rule(it) if !productive.contains(it));
+        let is_endless = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(it) if !productive[it]);
         if let Some(position) = production.symbols.iter().position(is_endless) {
             diagnostic = diagnostic.label(production.symbol_spans[position], "this never ends");
         }

@@ -66,7 +66,7 @@ impl LlTable {
             select: IdVec::default(),
             cells: IdVec::default(),
             conflicts: Vec::new(),
-            left_recursions: left_recursions(new, &sets),
+            left_recursions: left_recursions(new),
             unused_entries: Vec::new(),
             sets,
             rewritten,

@@ -1,7 +1,6 @@
 //! Finds the left recursion that a rewritten grammar still has. A parser would loop on it.
 
 use crate::analyse::digraph::Digraph;
-use crate::analyse::sets::Sets;
 use crate::base::FastMap;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 
@@ -13,8 +12,9 @@ pub struct LeftRecursion {
 }
 
 /// A shortest cycle through the first rule of each set of mutually left-recursive rules.
-pub fn left_recursions(grammar: &Grammar, sets: &Sets) -> Vec<LeftRecursion> {
-    let is_hollow = hollow_rules(grammar, sets);
+pub fn left_recursions(grammar: &Grammar) -> Vec<LeftRecursion> {
+    // The rules that can be parsed without reading input: `$end` can be matched any number of times.
+    let is_hollow = grammar.deriving(|token| token == TokenId::END);
     let corners = |production: ProductionId| {
         let mut found = Vec::new();
         for (position, &symbol) in grammar.productions[production].symbols.iter().enumerate() {
@@ -23,7 +23,7 @@ pub fn left_recursions(grammar: &Grammar, sets: &Sets) -> Vec<LeftRecursion> {
                 Symbol::Token(_) => break,
                 Symbol::Rule(rule) => found.push((position, rule)),
             }
-            if !matches!(symbol, Symbol::Rule(rule) if is_hollow[rule.0 as usize]) {
+            if !matches!(symbol, Symbol::Rule(rule) if is_hollow[rule]) {
                 break;
             }
         }
@@ -40,19 +40,6 @@ pub fn left_recursions(grammar: &Grammar, sets: &Sets) -> Vec<LeftRecursion> {
         .ids()
         .filter(|rule| !std::mem::replace(&mut is_done[cycle_of[rule.0 as usize] as usize], true));
     firsts.filter_map(|rule| shortest_cycle(grammar, rule, &cycle_of, &corners)).collect()
-}
-
-/// The rules that can be parsed without reading input: `$end` can be matched any number of times.
-fn hollow_rules(grammar: &Grammar, sets: &Sets) -> Vec<bool> {
-    let end = Symbol::Token(TokenId::END);
-    if !grammar.productions.iter().any(|production| production.symbols.contains(&end)) {
-        return sets.nullable.to_vec();
-    }
-    let mut without_end = grammar.clone();
-    for production in without_end.productions.iter_mut() {
-        production.symbols.retain(|&symbol| symbol != end);
-    }
-    Sets::new(&without_end).nullable.into_vec()
 }
 
 fn shortest_cycle(
