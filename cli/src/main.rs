@@ -14,10 +14,9 @@ mod text;
 mod view;
 
 use std::process::ExitCode;
-use std::thread;
 
 use clap::{CommandFactory, Parser};
-use takin::base::limits;
+use takin::base::on_large_stack;
 
 use arguments::{Arguments, Command};
 use console::{Console, Outcome};
@@ -25,15 +24,7 @@ use console::{Console, Outcome};
 fn main() -> ExitCode {
     let Arguments { command, color } = Arguments::parse();
     let console = Console::new(color);
-    let work = || console.conclude(run(&command, &console));
-    thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(limits::WORKER_STACK_BYTES);
-        match worker.spawn_scoped(scope, work) {
-            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            // Under a cap on address space, the main stack still does for all but the deepest Rust.
-            Err(_) => work(),
-        }
-    })
+    on_large_stack(&|| console.conclude(run(&command, &console)))
 }
 
 fn run(command: &Command, console: &Console) -> Outcome {

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::{env, fmt, fs, thread};
+use std::{env, fmt, fs};
 
-use crate::base::{Diagnostic, limits, write_whole};
+use crate::base::{Diagnostic, on_large_stack, write_whole};
 use crate::pipeline::{Options, Pipeline, read_utf8};
 use crate::{Algorithm, Backend, Split, emit};
 
@@ -99,14 +99,7 @@ impl Builder {
     ///
     /// If the grammar has errors, or a file cannot be read or written.
     pub fn try_build(self) -> Result<(), Error> {
-        let worker = thread::Builder::new().stack_size(limits::WORKER_STACK_BYTES);
-        let (instructions, outcome) =
-            thread::scope(|scope| match worker.spawn_scoped(scope, || self.run()) {
-                Ok(worker) => {
-                    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                }
-                Err(_) => self.run(),
-            });
+        let (instructions, outcome) = on_large_stack(&|| self.run());
         print!("{instructions}");
         outcome
     }

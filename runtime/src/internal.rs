@@ -1,7 +1,7 @@
-//! What only the `takin` program and the tests call. It may change in any release.
+//! What only the generator, the `takin` program and the tests call. It may change in any release.
 
 pub use crate::engine::{DEFAULT_MAX_ERRORS, Limits, Move, Parsed, Step};
-pub use crate::error::Locator;
+pub use crate::error::{Locator, width};
 pub use crate::interpreter::{Interpreted, Interpreter, TokenSource};
 pub use crate::lexer::{Fault, FaultKind, Lexeme, ScanHook, Scanner};
 pub use crate::lexer::{LONGEST_KEYWORD, keyword_place};

@@ -7,10 +7,10 @@ use std::fmt;
 use takin::Algorithm;
 use takin::analyse::sets::Sets;
 use takin::analyse::{ll, lr, operator};
-use takin::base::Diagnostic;
+use takin::base::{Diagnostic, counted};
 use takin::grammar::{Grammar, ProductionId};
 
-use crate::view::{Names, counted};
+use crate::view::Names;
 
 /// Past this size LR(1) is decided by IELR(1), which has a conflict just when canonical LR(1) does.
 const MOST_PRODUCTIONS_FOR_CANONICAL: usize = 150;

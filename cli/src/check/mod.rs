@@ -6,15 +6,15 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 use takin::Algorithm;
-use takin::base::{Diagnostic, Severity, Sources};
+use takin::base::{Diagnostic, Severity, Sources, counted};
 use takin::grammar::Grammar;
 use takin::pipeline::{Analysis, Table};
 
 use crate::arguments::Check;
 use crate::console::{Console, Outcome};
 use crate::load::Loaded;
+use crate::view::visible;
 use crate::view::write::json::Object;
-use crate::view::{counted, visible};
 use classes::Verdict;
 
 pub fn run(arguments: &Check, console: &Console) -> Outcome {

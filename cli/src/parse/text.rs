@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use takin::base::FastSet;
+use takin::base::{FastSet, counted};
 use takin::grammar::{Format, TokenId};
 use takin_runtime::{Error, ErrorKind};
 use unicode_width::UnicodeWidthStr;
@@ -12,7 +12,7 @@ use super::words::Spellings;
 use super::{Job, Parsed, is_accepted};
 use crate::arguments::Trace;
 use crate::console::{Console, Outcome};
-use crate::view::{Names, counted, visible, write};
+use crate::view::{Names, visible, write};
 
 /// The most tokens named in the note on tokens without a pattern.
 const MOST_NAMED: usize = 3;

@@ -4,13 +4,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use takin::analyse::lexer::{ByteSet, Dfa, Lexer, Nfa};
-use takin::base::{Id, limits};
+use takin::base::{Id, counted, limits};
 use takin::grammar::{LexerRuleId, ModeChange, ModeId};
 
 use super::too_large;
 use crate::arguments::Automaton;
 use crate::console::Outcome;
-use crate::view::{Cell, Column, Edge, Graph, Names, Node, Row, Table, counted};
+use crate::view::{Cell, Column, Edge, Graph, Names, Node, Row, Table};
 
 /// Any of the three automata, in one form.
 pub struct Stage<'a> {

@@ -7,14 +7,14 @@ use std::collections::BTreeSet;
 use takin::analyse::ll::{self, LlTable};
 use takin::analyse::lr::{self, Action, ErrorCells, LrTable, StateId};
 use takin::analyse::operator::OperatorTable;
-use takin::base::{FastMap, FastSet, limits};
+use takin::base::{FastMap, FastSet, counted, limits};
 use takin::grammar::{Grammar, ProductionId, Remedy, TokenId};
 
 use super::grammar::{numbered, rules};
 use super::too_large;
 use crate::check::method_title;
 use crate::console::Outcome;
-use crate::view::{Cell, Column, Content, Document, Mark, Names, Row, Table, counted};
+use crate::view::{Cell, Column, Content, Document, Mark, Names, Row, Table};
 
 const FORBIDDEN: &str = "err";
 

@@ -8,5 +8,5 @@ mod table;
 pub mod write;
 
 pub use graph::{Edge, Graph, Node};
-pub use names::{Names, counted, visible};
+pub use names::{Names, visible};
 pub use table::{Cell, Column, Content, Document, Mark, Row, Table};

@@ -81,11 +81,6 @@ impl<'a> Names<'a> {
     }
 }
 
-/// `1 state`, `2 states`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// `text` on one line, with escapes for whatever would steer a terminal or reorder the line.
 pub fn visible(text: &str) -> Cow<'_, str> {
     if !text.contains(is_invisible) {

@@ -5,7 +5,7 @@
 
 use super::Lowering;
 use super::alternative::{Operands, mentions};
-use crate::base::{Diagnostic, Sort, Span, did_you_mean};
+use crate::base::{Diagnostic, Sort, Span, counted, did_you_mean};
 use crate::grammar::{Action, ActionId, Code, Input, InputKind, Type, TypeId, Value};
 use crate::read::rust_code::Fragment;
 use crate::read::rust_tokens::{Kind, Token, tokenize};
@@ -294,11 +294,10 @@ fn position_of(name: &str, span: Span, site: Site) -> Result<usize, Diagnostic> 
         return Ok(number - 1);
     }
     let error = Diagnostic::error(format!("there is no `${number}` here")).at(span);
-    let plural = if count == 1 { "" } else { "s" };
     Err(match operands.written {
         [] => error.note("no symbol comes before this action"),
         [first, .., last] | [first @ last] => error
-            .label(first.span.to(last.span), format!("{count} symbol{plural}"))
+            .label(first.span.to(last.span), counted(count, "symbol"))
             .help(format!("they are numbered from `$1` to `${count}`, literals included")),
     })
 }

@@ -3,7 +3,7 @@
 use super::expansion::{Expansion, Scope, Variant, Weight, shortened};
 use super::tokens::skipped_token;
 use super::{Lowering, Named};
-use crate::base::{Diagnostic, Span, closest};
+use crate::base::{Diagnostic, Span, closest, counted};
 use crate::grammar::{Code, Symbol, TokenId, Type, TypeId, Value};
 use crate::read::syntax::{Alternative, Name, Part, PartKind, STANDARD_TEMPLATES, SymbolName};
 
@@ -149,9 +149,8 @@ impl<'a> Lowering<'a> {
     fn call(&mut self, name: &Name, arguments: Vec<Expansion>, span: Span) -> Expansion {
         let (text, given) = (name.text.as_str(), arguments.len());
         let wrong_count = |wanted: usize| {
-            let plural = if wanted == 1 { "" } else { "s" };
-            Diagnostic::error(format!("`{text}` takes {wanted} argument{plural}, not {given}"))
-                .at(span)
+            let wanted = counted(wanted, "argument");
+            Diagnostic::error(format!("`{text}` takes {wanted}, not {given}")).at(span)
         };
         let error = match self.names.get(text) {
             Some(&Named::Expandable(rule)) => {

@@ -19,6 +19,7 @@ pub use parts::{ErrorKind, Label, Repair, TokenName};
 pub use place::Locator;
 pub(crate) use place::Place;
 pub(crate) use reporter::Reporter;
+pub use width::width;
 
 use crate::input::Input;
 

@@ -3,7 +3,7 @@
 //! The ranges are from Unicode 14.0.0, and run over the unassigned code points between members.
 
 /// The columns that `character` takes: 0, 1 or 2.
-pub(super) fn width(character: char) -> usize {
+pub fn width(character: char) -> usize {
     let (plane, code) = (character as usize >> 16, character as u16);
     let is_in = |ranges: &[(u16, u16)]| ranges.iter().any(|it| (it.0..=it.1).contains(&code));
     match plane {

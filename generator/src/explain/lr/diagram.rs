@@ -137,9 +137,5 @@ impl Canvas {
 
 /// Columns on a terminal, where the characters of East Asian scripts take two.
 fn width(text: &str) -> usize {
-    let is_wide = |character| {
-        matches!(character, '\u{1100}'..='\u{115f}' | '\u{2e80}'..='\u{a4cf}' | '\u{ac00}'..='\u{d7a3}'
-            | '\u{f900}'..='\u{faff}' | '\u{fe30}'..='\u{fe6f}' | '\u{ff00}'..='\u{ff60}' | '\u{20000}'..='\u{3fffd}')
-    };
-    text.chars().map(|character| 1 + usize::from(is_wide(character))).sum()
+    text.chars().map(takin_runtime::internal::width).sum()
 }
