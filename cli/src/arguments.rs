@@ -6,8 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use takin::Algorithm;
+use takin::Split;
 use takin::grammar::Backend;
-use takin::read::textbook::Split;
 
 /// A yacc-style parser generator for Rust
 ///
@@ -162,7 +162,7 @@ pub struct Parse {
     #[arg(long, value_name = "N")]
     pub max_depth: Option<usize>,
     /// The most steps that --show steps prints
-    #[arg(long, value_name = "N", default_value_t = takin::base::limits::TRACE_STEPS)]
+    #[arg(long, value_name = "N", default_value_t = crate::limits::TRACE_STEPS)]
     pub max_steps: usize,
     #[command(flatten)]
     pub options: GrammarOptions,

@@ -5,6 +5,7 @@ mod check;
 mod console;
 mod generate;
 mod import;
+mod limits;
 mod load;
 mod new;
 mod parse;

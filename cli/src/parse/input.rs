@@ -5,12 +5,12 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use encoding_rs::Encoding;
-use takin::base::limits;
 use takin_runtime::v1::Span;
 
 use super::{Machine, tidy, words};
 use crate::arguments::InputOptions;
 use crate::console::{Console, Failure, Outcome};
+use crate::limits;
 use crate::text;
 
 pub struct Input {

@@ -8,10 +8,11 @@ use railroad::{
     Stack, Terminal,
 };
 use serde::Serialize;
-use takin::base::{FastMap, limits};
+use takin::base::FastMap;
 use takin::grammar::{RuleId, RuleOrigin, TokenId};
 use takin::read::syntax::{Alternative, Part, PartKind, STANDARD_TEMPLATES, SymbolName, Syntax};
 
+use crate::limits;
 use crate::view::{Names, visible};
 
 /// In pixels. A longer alternative goes on in the next row.

@@ -8,10 +8,10 @@ use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 use serde::Serialize;
-use takin::base::limits;
 use unicode_width::UnicodeWidthStr;
 
 use super::routes;
+use crate::limits;
 
 const COLUMN: f64 = 7.3;
 const LINE: i32 = 16;

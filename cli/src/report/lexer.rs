@@ -4,11 +4,12 @@
 
 use serde::Serialize;
 use takin::analyse::lexer::{self, Dfa, DfaStateId};
-use takin::base::{Diagnostics, FastMap, IdVec, Sources, limits};
+use takin::base::{Diagnostics, FastMap, IdVec, Sources};
 use takin::grammar::{LexerRule, ModeId, PatternKind, TokenId};
 
 use super::characters::Characters;
 use super::drawing::{Drawing, DrawnEdge, DrawnNode, Shape, is_drawable};
+use crate::limits;
 use crate::show::lexer::{mode_name, outcome};
 use crate::view::Names;
 

@@ -24,7 +24,6 @@ mod witness;
 use std::path::Path;
 
 use serde::Serialize;
-use takin::base::limits;
 use takin::grammar::Format;
 use takin::pipeline::{self, Analysis};
 use takin::read::syntax::Syntax;
@@ -32,6 +31,7 @@ use takin::read::syntax::Syntax;
 use crate::arguments;
 use crate::check::method_title;
 use crate::console::{Console, Failure, Outcome};
+use crate::limits;
 use crate::load::Loaded;
 use crate::parse::{Input, Machine};
 use crate::show::grammar::followed;

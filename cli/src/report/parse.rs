@@ -7,12 +7,12 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use serde::Serialize;
-use takin::base::limits;
 use takin_runtime::internal::{Interpreted, Interpreter, Locator, Step};
 use takin_runtime::{Error, Event};
 
 use super::growth::Growth;
 use super::steps::{Recorder, Trace};
+use crate::limits;
 use crate::parse::{Input, Machine, repairs};
 use crate::view::Names;
 

@@ -59,11 +59,6 @@ impl Algorithm {
     pub fn is_top_down(self) -> bool {
         matches!(self, Self::Ll1 | Self::Descent)
     }
-
-    #[doc(hidden)]
-    pub fn is_lr(self) -> bool {
-        !self.is_top_down() && self != Self::Operator
-    }
 }
 
 impl fmt::Display for Algorithm {

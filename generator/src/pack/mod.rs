@@ -8,7 +8,7 @@ mod openers;
 mod operator;
 mod sparse;
 
-pub use language::{language, productions};
+pub use language::language;
 pub use lexer::lexer;
 pub use ll::{ll, ll_without};
 pub use lr::lr;

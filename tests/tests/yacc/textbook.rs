@@ -1,8 +1,8 @@
 //! Textbook notation: how it is laid out, how it is cut into symbols, and the lexer it gets.
 
 use takin::Algorithm;
+use takin::Split;
 use takin::pipeline::Options;
-use takin::read::textbook::Split;
 use takin_tests::loaded::{Loaded, in_project, read_lossy};
 
 fn load(text: &str) -> Loaded {

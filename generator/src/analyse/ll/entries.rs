@@ -31,7 +31,7 @@ pub fn fill(grammar: &Grammar, table: &mut LlTable) {
 }
 
 /// Whether a rule of the rewritten grammar meets an entry's `in`.
-pub fn is_within(entry: &ErrorEntry, rewritten: &Rewritten, rule: RuleId) -> bool {
+fn is_within(entry: &ErrorEntry, rewritten: &Rewritten, rule: RuleId) -> bool {
     entry.within.is_empty() || entry.within.contains(&rewritten.source_rules[rule])
 }
 

@@ -11,7 +11,6 @@ mod rewritten;
 mod table;
 mod verdict;
 
-pub use entries::is_within;
 pub use rewritten::{Derivation, Marker, Part, Rewritten};
 pub use table::{Cell, Conflict, ConflictKind, LlTable};
 pub use verdict::LeftRecursion;
