@@ -60,6 +60,13 @@ impl Pipeline {
         self.lower(&syntax)
     }
 
+    /// Reads and lowers the grammar in `text`. The extension of `name` picks the reader.
+    pub fn load_text(&mut self, name: &str, text: &str, options: &Options) -> Option<Grammar> {
+        let file = self.sources.add(name, text);
+        let syntax = self.read(file, options, &read_utf8)?;
+        self.lower(&syntax)
+    }
+
     pub fn open(&mut self, path: &Path, read_file: ReadFile) -> Option<FileId> {
         self.inputs.push(path.to_owned());
         let text = self.or_report(read_file(path).map_err(Diagnostic::error))?;
@@ -199,9 +206,6 @@ pub fn read_utf8(path: &Path) -> Result<String, String> {
 /// The grammar in `text`, or its rendered errors. The extension of `name` picks the reader.
 pub fn grammar_from_text(name: &str, text: &str) -> Result<Grammar, String> {
     let mut pipeline = Pipeline::default();
-    let file = pipeline.sources.add(name, text);
-    let syntax = pipeline.read(file, &Options::default(), &read_utf8);
-    syntax
-        .and_then(|syntax| pipeline.lower(&syntax))
-        .ok_or_else(|| pipeline.rendered_diagnostics(false))
+    let grammar = pipeline.load_text(name, text, &Options::default());
+    grammar.ok_or_else(|| pipeline.rendered_diagnostics(false))
 }

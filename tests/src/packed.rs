@@ -3,7 +3,7 @@
 use takin::analyse::lr::{self, LrTable};
 use takin::analyse::sets::Sets;
 use takin::grammar::{Grammar, TokenId};
-use takin::pipeline::{Options, Pipeline, read_utf8};
+use takin::pipeline::{Options, Pipeline};
 use takin::{Algorithm, analyse, pack};
 use takin_runtime::Event;
 use takin_runtime::internal::{Interpreted, Interpreter, TokenSource};
@@ -29,9 +29,8 @@ impl Packed {
     /// `None` if its conflicts are resolved into a parser that never ends.
     pub fn under(algorithm: Algorithm, name: &str, text: &str) -> Option<Self> {
         let mut pipeline = Pipeline::default();
-        let file = pipeline.sources.add(name, text);
-        let syntax = pipeline.read(file, &Options::default(), &read_utf8);
-        let loaded = syntax.and_then(|syntax| pipeline.lower(&syntax)).and_then(|grammar| {
+        let grammar = pipeline.load_text(name, text, &Options::default());
+        let loaded = grammar.and_then(|grammar| {
             let Pipeline { sources, diagnostics, .. } = &mut pipeline;
             Some((analyse::lexer::build(&grammar, sources, diagnostics)?, grammar))
         });

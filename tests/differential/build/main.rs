@@ -10,7 +10,7 @@ use fastrand::Rng;
 use takin::analyse::lr::find_loop;
 use takin::emit;
 use takin::grammar::Backend;
-use takin::pipeline::{Options, Pipeline, Table, read_utf8};
+use takin::pipeline::{Options, Pipeline, Table};
 use takin_tests::random_grammar::Shape;
 
 /// What every grammar starts with.
@@ -70,9 +70,8 @@ fn many_productions() -> String {
 fn write_case(name: &str, text: &str) -> Result<String, String> {
     let text = format!("{PREAMBLE}{text}");
     let mut pipeline = Pipeline::default();
-    let file = pipeline.sources.add(format!("{name}.grm"), &text);
-    let syntax = pipeline.read(file, &Options::default(), &read_utf8);
-    let built = syntax.and_then(|syntax| pipeline.lower(&syntax)).and_then(|grammar| {
+    let grammar = pipeline.load_text(&format!("{name}.grm"), &text, &Options::default());
+    let built = grammar.and_then(|grammar| {
         let analysis = pipeline.analyse(&grammar)?;
         let Table::Lr(table) = &analysis.table else { return None };
         let ends = find_loop(&grammar, &analysis.sets, table).is_none();

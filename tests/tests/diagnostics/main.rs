@@ -6,14 +6,12 @@ mod mutations;
 
 use std::path::Path;
 
-use takin::pipeline::{Options, Pipeline, read_utf8};
+use takin::pipeline::{Options, Pipeline};
 
 /// Takes `text` as far through the stages as it goes.
 fn diagnose(name: &str, text: &str) -> Pipeline {
     let mut pipeline = Pipeline::default();
-    let file = pipeline.sources.add(name, text);
-    let syntax = pipeline.read(file, &Options::default(), &read_utf8);
-    let grammar = syntax.and_then(|syntax| pipeline.lower(&syntax));
+    let grammar = pipeline.load_text(name, text, &Options::default());
     let parser = grammar.and_then(|grammar| pipeline.generate(&grammar));
     assert_eq!(parser.is_none(), pipeline.diagnostics.has_errors(), "{text}");
     pipeline

@@ -7,7 +7,7 @@ mod scanner;
 
 use takin::analyse::lexer::{self, Lexer};
 use takin::grammar::Grammar;
-use takin::pipeline::{Options, Pipeline, read_utf8};
+use takin::pipeline::{Options, Pipeline};
 use takin_runtime::internal::{Lexeme, ScanHook, Scanner};
 use takin_runtime::v1::{END, LexerTables};
 
@@ -20,9 +20,12 @@ struct Built {
 /// The lexer of some declarations, if they have no error; and what the lexer had to say of them.
 fn try_build(declarations: &str) -> (Option<Built>, String) {
     let mut pipeline = Pipeline::default();
-    let file = pipeline.sources.add("test.grm", &format!("{declarations}\n%%\nstart : %empty ;"));
-    let syntax = pipeline.read(file, &Options::default(), &read_utf8);
-    let built = syntax.and_then(|syntax| pipeline.lower(&syntax)).and_then(|grammar| {
+    let grammar = pipeline.load_text(
+        "test.grm",
+        &format!("{declarations}\n%%\nstart : %empty ;"),
+        &Options::default(),
+    );
+    let built = grammar.and_then(|grammar| {
         pipeline.diagnostics.list.clear();
         let lexer = lexer::build(&grammar, &pipeline.sources, &mut pipeline.diagnostics)?;
         let tables = takin::pack::lexer(&grammar, &lexer);

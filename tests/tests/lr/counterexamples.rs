@@ -1,11 +1,10 @@
 //! Every example is a true derivation, passes through its conflict, and takes the action it claims.
 
-use std::path::Path;
-
 use takin::Algorithm::{self, Ielr, Lalr, Lr1, Slr};
 use takin::analyse::lr::{LrTable, StateId};
 use takin::explain::lr::{self, Clash, Derivation, Example, ExampleKind, Examples, Fix};
 use takin::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use takin_tests::loaded::{in_project, read_lossy, real_grammars};
 use takin_tests::random_grammar::Shape;
 
 use crate::Subject;
@@ -137,17 +136,14 @@ fn suggested_precedence_lines_settle_their_conflicts() {
 }
 
 #[test]
-#[ignore = "needs TAKIN_CORPUS and TAKIN_SHARED"]
+#[ignore = "needs TAKIN_CORPUS"]
 fn examples_for_real_grammars_are_true() {
-    let folder = |name| std::env::var(name).unwrap_or_else(|_| panic!("{name} is not set"));
-    let mut paths: Vec<_> =
-        std::fs::read_dir(folder("TAKIN_CORPUS")).unwrap().map(|it| it.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|it| it == "y"));
-    paths.push(Path::new(&folder("TAKIN_SHARED")).join("labs/cpp-subset.bnf"));
+    let mut paths = real_grammars();
+    paths.push(in_project("examples/cpp-lab/cpp-subset.bnf"));
     let mut ambiguous = 0;
     for path in paths {
         println!("{}", path.display());
-        let text = String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into_owned();
+        let text = read_lossy(&path);
         let subject = Subject::named(&path.to_string_lossy(), &text);
         for algorithm in [Lalr, Ielr] {
             ambiguous += check_all(&subject, algorithm, usize::MAX);

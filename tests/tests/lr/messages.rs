@@ -13,7 +13,7 @@ stmt: "if" stmt ("else" stmt)?
 
 fn rendered(text: &str) -> String {
     let mut pipeline = Pipeline::default();
-    let grammar = pipeline.load("test.grm".as_ref(), &Options::default(), &|_| Ok(text.into()));
+    let grammar = pipeline.load_text("test.grm", text, &Options::default());
     pipeline.analyse(&grammar.unwrap());
     pipeline.rendered_diagnostics(false)
 }

@@ -19,22 +19,32 @@ const YACC_LAB: &str = r#"
 fn four_entries_give_one_trace_under_three_algorithms() {
     for algorithm in [Algorithm::Lr1, Algorithm::Lalr, Algorithm::Ielr] {
         let packed = Packed::under(algorithm, "lab.grm", YACC_LAB).unwrap();
-        assert_eq!(packed.trace("(n+(n-n)*(n+n))/(n-n)"), include_str!("labs/lr-ok.trace"));
-        assert_eq!(packed.trace("(n+(n-)*(n+n)))/(nn-n"), include_str!("labs/lr-errors.trace"));
+        assert_eq!(
+            packed.trace("(n+(n-n)*(n+n))/(n-n)"),
+            include_str!("../../../examples/yacc-lab/tests/lr-ok.trace")
+        );
+        assert_eq!(
+            packed.trace("(n+(n-)*(n+n)))/(nn-n"),
+            include_str!("../../../examples/yacc-lab/tests/lr-errors.trace")
+        );
     }
 }
 
 #[test]
 fn the_cpp_sample_has_exactly_four_errors() {
-    let source = include_str!("labs/sample-errors.cpp");
+    let source = include_str!("../../../examples/cpp-lab/sample-errors.cpp");
     // Textbook notation has no pattern for these constants, so digits of their width stand in.
     let constants = ["0.123E+5", "5+9i", r#""hello \"world!""#, "'a'", "true"];
     let source = constants
         .iter()
         .fold(source.to_owned(), |text, it| text.replace(it, &"1".repeat(it.len())));
     for algorithm in [Algorithm::Lr1, Algorithm::Lalr, Algorithm::Ielr] {
-        let packed =
-            Packed::under(algorithm, "cpp.bnf", include_str!("labs/cpp-subset.bnf")).unwrap();
+        let packed = Packed::under(
+            algorithm,
+            "cpp.bnf",
+            include_str!("../../../examples/cpp-lab/cpp-subset.bnf"),
+        )
+        .unwrap();
         let expected = [
             "9:12: missing ')' [insert ')']",
             "11:5: missing ';' [insert ';']",

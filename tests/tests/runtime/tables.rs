@@ -6,6 +6,7 @@ use takin::analyse::lr::Action;
 use takin::grammar::TokenId;
 use takin_runtime::Event;
 use takin_runtime::internal::{Interpreter, LrAction};
+use takin_tests::loaded::{corpus, read_lossy};
 use takin_tests::packed::{LR_ALGORITHMS, Packed};
 use takin_tests::random_grammar::{RandomGrammar, Shape};
 use takin_tests::sentences::Sentences;
@@ -48,8 +49,7 @@ fn packing_keeps_every_cell() {
 #[test]
 #[ignore = "needs TAKIN_CORPUS"]
 fn packing_keeps_every_cell_of_postgresql() {
-    let path = std::env::var("TAKIN_CORPUS").expect("TAKIN_CORPUS is set") + "/postgres.y";
-    let text = std::fs::read_to_string(path).unwrap();
+    let text = read_lossy(&corpus().join("postgres.y"));
     assert_cells_are_kept(&Packed::under(Algorithm::Ielr, "postgres.y", &text).unwrap());
 }
 

@@ -4,7 +4,7 @@ use takin::Algorithm;
 use takin::analyse::ll::LlTable;
 use takin::grammar::{Grammar, Rule};
 use takin::pack;
-use takin::pipeline::{Options, Pipeline, Table, read_utf8};
+use takin::pipeline::{Options, Pipeline, Table};
 use takin_runtime::internal::{Interpreted, Interpreter, TokenSource};
 use takin_runtime::v1::{Language, LexerTables, Method};
 
@@ -22,9 +22,8 @@ pub struct Built {
 /// The rendered diagnostics if there is no table. The extension of `name` picks the reader.
 pub fn try_build(name: &str, text: &str, algorithm: Algorithm) -> Result<Built, String> {
     let mut pipeline = Pipeline::default();
-    let file = pipeline.sources.add(name, text);
     let options = Options { algorithm: Some(algorithm), ..Options::default() };
-    let grammar = pipeline.read(file, &options, &read_utf8).and_then(|it| pipeline.lower(&it));
+    let grammar = pipeline.load_text(name, text, &options);
     let analysis = grammar.as_ref().and_then(|grammar| pipeline.analyse(grammar));
     let diagnostics = pipeline.rendered_diagnostics(false);
     let (Some(grammar), Some(analysis)) = (grammar, analysis) else { return Err(diagnostics) };

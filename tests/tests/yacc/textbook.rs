@@ -236,7 +236,7 @@ fn the_language_of_lab_3_loads_as_typed() {
 
 #[test]
 fn the_cpp_subset_has_bisons_counts_and_parses_its_sample() {
-    let path = in_project("tests/grammars/cpp-subset.bnf");
+    let path = in_project("examples/cpp-lab/cpp-subset.bnf");
     for (algorithm, counts) in [(Algorithm::Lalr, (191, 88, 2)), (Algorithm::Lr1, (282, 241, 2))] {
         let loaded =
             Loaded::from_file(&path, &Options { algorithm: Some(algorithm), ..Options::default() });
@@ -249,6 +249,6 @@ fn the_cpp_subset_has_bisons_counts_and_parses_its_sample() {
             (table.states.len(), table.shift_reduce_count(), table.reduce_reduce_count()),
             counts
         );
-        assert_eq!(parser.parse(&read_lossy(&in_project("tests/grammars/sample.cpp"))), Ok(()));
+        assert_eq!(parser.parse(&read_lossy(&in_project("examples/cpp-lab/sample.cpp"))), Ok(()));
     }
 }

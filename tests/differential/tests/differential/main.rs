@@ -10,7 +10,7 @@ use inputs::Inputs;
 use log::{Digest, Log, Refusal};
 use takin::grammar::TokenId;
 use takin::pack;
-use takin::pipeline::{Options, Pipeline, Table, read_utf8};
+use takin::pipeline::{Options, Pipeline, Table};
 use takin_runtime::internal::{Interpreter, TokenSource};
 use takin_runtime::v1::Kind;
 use takin_runtime::{Error, ErrorKind, Token};
@@ -91,9 +91,8 @@ fn agreed_outcome(parsers: &[Parse; 5], text: &str) -> Result<u64, (ErrorKind, S
 
 fn check(case: &Case) {
     let mut pipeline = Pipeline::default();
-    let file = pipeline.sources.add(format!("{}.grm", case.name), case.grammar);
-    let syntax = pipeline.read(file, &Options::default(), &read_utf8).unwrap();
-    let grammar = pipeline.lower(&syntax).unwrap();
+    let name = format!("{}.grm", case.name);
+    let grammar = pipeline.load_text(&name, case.grammar, &Options::default()).unwrap();
     let analysis = pipeline.analyse(&grammar).unwrap();
     let (Table::Lr(table), Some(lexer)) = (&analysis.table, &analysis.lexer) else { panic!() };
     let (language, table) = (pack::language(&grammar), pack::lr(&grammar, table));
