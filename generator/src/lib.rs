@@ -11,6 +11,8 @@
 //! The crate then says `takin_runtime::include_grammar!(calc);` and calls `calc::parse(text)`.
 //! [`Builder`] has the options.
 
+#![warn(missing_docs)]
+
 // The hidden modules serve the `takin` program and the tests, and may change in any release.
 #[doc(hidden)]
 pub mod analyse;

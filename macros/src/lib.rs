@@ -1,5 +1,7 @@
 //! The `grammar!` macro of Takin, a yacc-style parser generator.
 
+#![warn(missing_docs)]
+
 use proc_macro::TokenStream;
 
 /// Expands the text of a `.grm` file into its parser.

@@ -20,6 +20,7 @@ pub trait Kind: Copy + Eq + Debug {
 /// What the handler of an `%on_error` entry tells the parser to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[warn(missing_docs)]
 pub enum Remedy<K> {
     /// Put a token of this kind before the one found.
     Insert(K),

@@ -165,7 +165,7 @@ impl<E: Debug> Debug for Error<E> {
 
 impl<E: Display + Debug> core::error::Error for Error<E> {}
 
-/// The result of a parse that goes on after errors.
+/// The result of a parse that goes on after errors. It will gain no field, so it may be taken apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Recovered<T, E = Infallible> {

@@ -109,6 +109,17 @@ fn an_external_lexers_error_is_reported_and_skipped() {
     );
     let tree = words::parser().parse_tokens_tree_recovering("a ? b ", tokens()).value.unwrap();
     assert_eq!(tree.to_string(), "a ? b ");
+    assert_eq!(words::parser().parse_tokens_tree("a ? b", tokens()).unwrap_err().span(), 2..3);
+}
+
+#[test]
+fn a_recovering_push_parser_counts_its_errors_as_it_goes() {
+    let mut parser = sums::parser().push_recovering();
+    assert_eq!(parser.error_count(), 0);
+    let text = format!("1 ) {}", "+ 0 ".repeat(1000));
+    sums::tokens(&text).for_each(|token| parser.feed(token.unwrap()));
+    assert_eq!(parser.error_count(), 1);
+    assert_eq!(parser.finish().errors.len(), 1);
 }
 
 #[test]
