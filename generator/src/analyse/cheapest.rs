@@ -10,7 +10,7 @@ use super::digraph::Digraph;
 use crate::base::IdVec;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Cheapest {
     /// It saturates.
     pub cost: u32,

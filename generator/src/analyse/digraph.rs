@@ -6,7 +6,7 @@
 use crate::grammar::TokenSet;
 
 /// Each node's successors, side by side in one vector.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Digraph {
     starts: Vec<u32>,
     targets: Vec<u32>,

@@ -42,7 +42,6 @@ impl Span {
 }
 
 /// One file's text, with `\n` for every line end and no byte-order mark.
-#[derive(Debug)]
 pub struct SourceFile {
     /// The path as the user gave it.
     pub path: PathBuf,
@@ -88,7 +87,7 @@ impl SourceFile {
 }
 
 /// Every file read so far.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Sources {
     pub files: IdVec<FileId, SourceFile>,
 }

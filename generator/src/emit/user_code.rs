@@ -19,7 +19,7 @@ const SIGNATURE_LINTS: &str = "clippy::boxed_local, clippy::elidable_lifetime_na
     clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity, \
     clippy::unnecessary_wraps, clippy::used_underscore_binding, dead_code";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Section {
     Code,
     Types,

@@ -4,7 +4,7 @@ use crate::base::{Diagnostic, Span};
 use crate::grammar::{Symbol, TokenId, TypeId, Value};
 
 /// One way to write a part out. Its value counts positions from its first symbol.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Variant {
     pub symbols: Vec<Symbol>,
     pub spans: Vec<Span>,
@@ -20,7 +20,7 @@ impl Variant {
 }
 
 /// How much a part's value says, which decides what an alternative without an action yields.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Weight {
     /// `'('`.
     Literal,
@@ -29,7 +29,7 @@ pub enum Weight {
     Value,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Expansion {
     pub variants: Vec<Variant>,
     pub value_type: TypeId,
@@ -87,7 +87,7 @@ impl Expansion {
 pub type Scope<'a> = [(&'a str, Expansion)];
 
 /// A construct and its arguments, without their places.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Key {
     construct: String,
     arguments: Vec<(TypeId, Vec<Shape>)>,

@@ -7,7 +7,7 @@ use crate::grammar::{Associativity, Code, Pattern, Settings};
 /// separator allowed at the end.
 pub const STANDARD_TEMPLATES: [&str; 3] = ["sep", "sep1", "sep_end"];
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Syntax {
     pub settings: Settings,
     /// Literals need no declaration. Tokens are numbered in this order, then by first use.
@@ -38,7 +38,7 @@ pub struct Syntax {
 }
 
 /// What a yacc file and its lex file hold beside the grammar.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Remarks {
     /// The yacc file's first `%%`.
     pub separator: Option<Span>,
@@ -66,7 +66,7 @@ pub struct SymbolName {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct TokenDeclaration {
     /// `$end` and `error` are predefined: declaring them only sets their display name.
     pub name: SymbolName,
@@ -124,7 +124,7 @@ pub enum ModeChange {
     Switch(Name),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct PrecedenceLevel {
     pub associativity: Associativity,
     /// A name that is not otherwise declared becomes a token that the lexer never yields.
@@ -197,20 +197,20 @@ pub enum PartKind {
 }
 
 /// `%fallback NAME "async" "await"`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Fallback {
     pub target: SymbolName,
     pub keywords: Vec<SymbolName>,
 }
 
 /// What `%insert` and `%cost` say of a token that recovery makes up.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Insertion {
     pub token: SymbolName,
     pub property: InsertionProperty,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum InsertionProperty {
     Value(Code),
     Cost(u32),

@@ -14,7 +14,7 @@
 use crate::base::IdVec;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Rewritten {
     /// It has the user's tokens, but rules and productions of its own, and no actions or lexer.
     /// A new rule follows the one it was made from. A production's span is that of its source.

@@ -8,7 +8,7 @@ use crate::base::{Diagnostic, Id, IdVec, limits};
 use crate::grammar::{Associativity, Grammar, ProductionId, RuleId, TokenId, TokenSet};
 
 /// All rule and production numbers here are those of `rewritten.grammar`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct LlTable {
     pub rewritten: Rewritten,
     pub sets: Sets,

@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 
 /// A way for a rule to reach itself without reading input. Each step is a production of the
 /// rewritten grammar and the position in it of the next step's rule, or of the first step's.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct LeftRecursion {
     pub steps: Vec<(ProductionId, usize)>,
 }

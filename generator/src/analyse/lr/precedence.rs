@@ -26,7 +26,7 @@ pub fn compare(grammar: &Grammar, production: ProductionId, token: TokenId) -> O
 }
 
 /// The action that a cell ends up with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Winner {
     Shift,
     Reduce(ProductionId),

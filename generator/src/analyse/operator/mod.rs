@@ -31,7 +31,7 @@ impl Relation {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct OperatorTable {
     /// The tokens that can be the first of something a rule derives, a leading rule aside.
     pub first_vt: IdVec<RuleId, TokenSet>,

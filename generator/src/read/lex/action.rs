@@ -15,7 +15,7 @@ const MOST_STEPS: usize = 64;
 const ERROR_WORDS: [&str; 8] =
     ["error", "fatal", "illegal", "invalid", "unexpected", "exit", "abort", "throw"];
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Yield {
     Named(String),
     Literal(String),

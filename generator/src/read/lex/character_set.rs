@@ -5,7 +5,7 @@ use crate::base::Sort;
 const LAST: u32 = char::MAX as u32;
 
 /// Sorted ranges of code points that neither overlap nor touch.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct CharacterSet(Vec<(u32, u32)>);
 
 impl CharacterSet {

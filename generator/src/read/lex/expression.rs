@@ -14,7 +14,7 @@ enum Binding {
     Atom,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Expression {
     pub regex: String,
     binding: Binding,

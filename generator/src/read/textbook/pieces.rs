@@ -21,7 +21,7 @@ pub enum Kind {
     Marks,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Piece {
     pub kind: Kind,
     pub range: Range<usize>,
