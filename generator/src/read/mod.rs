@@ -6,5 +6,5 @@ pub mod lex;
 pub(crate) mod rust_code;
 pub mod rust_tokens;
 pub mod syntax;
-pub(crate) mod textbook;
+pub mod textbook;
 pub(crate) mod yacc;

@@ -125,7 +125,10 @@ fn a_long_line_is_quoted_in_part_with_its_true_column() {
 fn the_manual_has_every_limit_with_its_value() {
     let manual = include_str!("../../../docs/limits.md");
     let report = include_str!("../../../docs/report.md").replace(',', "");
-    let source = include_str!("../../../generator/src/base/limits.rs");
+    let source = concat!(
+        include_str!("../../../generator/src/base/limits.rs"),
+        include_str!("../../../cli/src/limits.rs")
+    );
     let constants = source.lines().filter_map(|line| line.strip_prefix("pub const "));
     for constant in constants.filter(|it| !it.starts_with("WORKER_STACK")) {
         let (name, _) = constant.split_once(':').unwrap();
