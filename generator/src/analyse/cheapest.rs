@@ -3,11 +3,8 @@
 //! This is Knuth's "A Generalization of Dijkstra's Algorithm" (1977). A rule's production names
 //! only rules that were settled before it, so following the productions always ends.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::digraph::Digraph;
-use crate::base::IdVec;
+use crate::base::{IdVec, Queue};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 
 #[derive(Clone, Copy)]
@@ -25,7 +22,7 @@ pub fn cheapest(
     let mut uses = Vec::new();
     // For each production: the cost so far, and how many of its symbols are not yet in it.
     let mut sums = Vec::with_capacity(grammar.productions.len());
-    let mut ready = BinaryHeap::new();
+    let mut ready = Queue::default();
     for (id, production) in grammar.productions.iter_with_ids() {
         let (mut cost, mut missing) = (0u32, production.symbols.len());
         for &symbol in &production.symbols {
@@ -39,12 +36,12 @@ pub fn cheapest(
         }
         sums.push((cost, missing));
         if missing == 0 {
-            ready.push(Reverse((cost, id.0)));
+            ready.push(cost, id.0);
         }
     }
     let uses = Digraph::new(grammar.rules.len(), &uses);
     let mut found = IdVec::filled(None, grammar.rules.len());
-    while let Some(Reverse((cost, production))) = ready.pop() {
+    while let Some((cost, production)) = ready.pop() {
         let production = ProductionId(production);
         let rule = grammar.productions[production].rule;
         if found[rule].is_some() {
@@ -55,7 +52,7 @@ pub fn cheapest(
             let (sum, missing) = &mut sums[user as usize];
             (*sum, *missing) = (sum.saturating_add(cost), *missing - 1);
             if *missing == 0 {
-                ready.push(Reverse((*sum, user)));
+                ready.push(*sum, user);
             }
         }
     }

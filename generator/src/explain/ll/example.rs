@@ -4,12 +4,9 @@
 //! can come right after that very use of it. An edge goes down into one symbol of a production,
 //! and costs the tokens of the shortest text for the symbols before it.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use crate::analyse::cheapest::{Cheapest, cheapest};
 use crate::analyse::ll::{Conflict, ConflictKind, LlTable};
-use crate::base::IdVec;
+use crate::base::{IdVec, Queue};
 use crate::grammar::{ProductionId, RuleId, Symbol, TokenId};
 
 /// A longer input is shown by its end.
@@ -67,15 +64,15 @@ impl<'a> Examples<'a> {
     fn symbols_before(&self, conflict: &Conflict) -> Option<Vec<Symbol>> {
         let grammar = &self.table.rewritten.grammar;
         let mut best: Vec<Option<(u32, Option<Edge>)>> = vec![None; 2 * grammar.rules.len()];
-        let mut queue = BinaryHeap::new();
+        let mut queue = Queue::default();
         for start in &grammar.starts {
             let node = 2 * start.0 + u32::from(conflict.token == TokenId::END);
             best[node as usize] = Some((0, None));
-            queue.push(Reverse((0, node)));
+            queue.push(0, node);
         }
         let needs_follow = conflict.kind != ConflictKind::FirstFirst;
         let mut node = loop {
-            let Reverse((cost, node)) = queue.pop()?;
+            let (cost, node) = queue.pop()?;
             if node / 2 == conflict.rule.0 && (node % 2 == 1 || !needs_follow) {
                 break node;
             }
@@ -86,7 +83,7 @@ impl<'a> Examples<'a> {
                 let cost = cost.saturating_add(length);
                 if best[target as usize].is_none_or(|(known, _)| cost < known) {
                     best[target as usize] = Some((cost, Some(edge)));
-                    queue.push(Reverse((cost, target)));
+                    queue.push(cost, target);
                 }
             }
         };

@@ -11,9 +11,9 @@
 
 use super::Clash;
 use super::outlook::Outlooks;
-use super::shortest::{Queue, Shortest};
+use super::shortest::Shortest;
 use crate::analyse::lr::StateId;
-use crate::base::FastSet;
+use crate::base::{FastSet, Queue};
 use crate::grammar::{ProductionId, Symbol, TokenId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,28 +2,11 @@
 //!
 //! Lengths count tokens, and the ways are found by Dijkstra's algorithm.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use crate::analyse::cheapest::{Cheapest, cheapest};
 use crate::analyse::digraph::Digraph;
 use crate::analyse::lr::{Item, LrTable, StateId};
-use crate::base::{FastSet, IdVec};
+use crate::base::{FastSet, IdVec, Queue};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
-
-/// Numbers by ascending cost, and among equals by ascending number.
-#[derive(Default)]
-pub struct Queue(BinaryHeap<Reverse<u64>>);
-
-impl Queue {
-    pub fn push(&mut self, cost: u32, number: u32) {
-        self.0.push(Reverse(u64::from(cost) << 32 | u64::from(number)));
-    }
-
-    pub fn pop(&mut self) -> Option<(u32, u32)> {
-        self.0.pop().map(|Reverse(both)| ((both >> 32) as u32, both as u32))
-    }
-}
 
 /// Nobody can type `error`, so it counts as many tokens, and is used only where it must be.
 fn token_length(token: TokenId) -> u32 {
