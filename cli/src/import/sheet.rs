@@ -95,9 +95,9 @@ impl<'a> Sheet<'a> {
     /// that share a line with it or with them.
     pub fn write_trailing(&mut self, next: Span) {
         let file_start = Span::new(next.file, 0..0);
-        let actions =
+        let mut actions =
             self.pending.range(file_start..next).filter(|(_, kind)| **kind == Kind::Action);
-        let last_action = actions.last().map(|(span, _)| *span);
+        let last_action = actions.next_back().map(|(span, _)| *span);
         self.write_before(next, |sheet, span, kind| {
             Some(span) <= last_action || kind == Kind::Comment && sheet.lines_to(span) == Some(0)
         });

@@ -1,4 +1,4 @@
-mod spans {
+mod placed {
     takin_macros::grammar! {
         %code { use std::ops::Range; }
         %skip " "
@@ -19,19 +19,19 @@ mod spans {
 
 #[test]
 fn an_empty_production_pulls_in_no_white_space() {
-    assert_eq!(spans::padded::parse("<  a = b  >"), Ok((3..8, "a = b")));
-    assert_eq!(spans::padded::parse("< ?a = b ? >"), Ok((2..10, "?a = b ?")));
-    assert_eq!(spans::inlined::parse("(  a b  )"), Ok("a b"));
+    assert_eq!(placed::padded::parse("<  a = b  >"), Ok((3..8, "a = b")));
+    assert_eq!(placed::padded::parse("< ?a = b ? >"), Ok((2..10, "?a = b ?")));
+    assert_eq!(placed::inlined::parse("(  a b  )"), Ok("a b"));
 }
 
 #[test]
 fn each_part_has_a_span() {
-    assert_eq!(spans::parts::parse(" a b c ; ? ."), Ok([1..2, 3..6, 9..10, 1..12]));
-    assert_eq!(spans::parts::parse(" a  ;  ."), Ok([1..2, 2..2, 5..5, 1..8]));
+    assert_eq!(placed::parts::parse(" a b c ; ? ."), Ok([1..2, 3..6, 9..10, 1..12]));
+    assert_eq!(placed::parts::parse(" a  ;  ."), Ok([1..2, 2..2, 5..5, 1..8]));
 }
 
 #[test]
 fn spans_reach_into_the_tail_of_a_long_alternative() {
-    assert_eq!(spans::tail::parse(" 2 4 5 ab 6 "), Ok([1..11, 5..6, 7..9]));
-    assert_eq!(spans::tail::parse("  ab "), Ok([2..4, 2..2, 2..4]));
+    assert_eq!(placed::tail::parse(" 2 4 5 ab 6 "), Ok([1..11, 5..6, 7..9]));
+    assert_eq!(placed::tail::parse("  ab "), Ok([2..4, 2..2, 2..4]));
 }

@@ -128,108 +128,96 @@ fn token_names_may_have_bisons_prefix() {
     assert_eq!((loaded.rendered(), loaded.parser().tokens("a")), (String::new(), "A".to_owned()));
 }
 
+/// A rule, the warning about it, an input, and its tokens.
+const LOSSES: &[(&str, &str, &str, &str)] = &[
+    ("^a return A;", "the anchor `^` (matches anywhere in a line)", "ba", "B A"),
+    ("a/c return A;", "trailing context (`/` or `$`) (matches whatever follows it)", "ab", "A B"),
+    (
+        "b$ return A;",
+        "trailing context (`/` or `$`) (left out for the rule that has the same pattern without it)",
+        "b",
+        "B",
+    ),
+    ("<<EOF>> return A;", "an `<<EOF>>` rule (left out: the input just ends)", "b", "B"),
+    ("bb { count++; REJECT; }", "`REJECT` (left out, since it always rejects)", "bb", "B B"),
+    ("ab { yyless(1); return A; }", "`yyless` (takes its whole match)", "ab", "A"),
+    ("a yymore();", "`yymore` (its text is not joined to the next token's)", "ab", "B"),
+    ("a unput('b');", "`unput` (the call is ignored)", "a", ""),
+    (
+        "\"/*\" skip();",
+        "`skip`, which reads the input (taken to skip a C comment)",
+        "/* b */b",
+        "B",
+    ),
+    (
+        "a while (input() != 'b');",
+        "`input`, which reads the input (takes only its match)",
+        "ab",
+        "B",
+    ),
+    (
+        "a { if (t) return C; else return A; }",
+        "a `return` that depends on C code (always yields `A`)",
+        "a",
+        "A",
+    ),
+    (
+        "a return t ? A : YYerror;",
+        "a `return` that depends on C code (always yields `A`)",
+        "a",
+        "A",
+    ),
+    (
+        "a if (t) return A;",
+        "a `return` that depends on C code (its text is always skipped)",
+        "a",
+        "",
+    ),
+    ("a return kind();", "the token that `kind` returns (always yields `C`)", "a", "C"),
+    ("a return keyword(A, 1);", "the token that `keyword` returns (always yields `A`)", "a", "A"),
+    (
+        "a return table[i];",
+        "a token that C code computes (its text is a lexical error)",
+        "a",
+        "$invalid",
+    ),
+    (
+        "a return D;",
+        "`return D`, which names no token of the grammar (its text is a lexical error)",
+        "a",
+        "$invalid",
+    ),
+    ("a yyerror(\"bad\");", "the call of `yyerror` (its text is a lexical error)", "a", "$invalid"),
+    (
+        "a BEGIN(saved);",
+        "a start condition that C code computes (this change is ignored)",
+        "ab",
+        "B",
+    ),
+    (
+        "a if (t) BEGIN(0);",
+        "changes of start condition that depend on C code (always switches to `main`)",
+        "ab",
+        "B",
+    ),
+    (
+        "a reset();",
+        "`reset`, which changes the start condition (the start condition stays)",
+        "ab",
+        "B",
+    ),
+    ("%{ if (first) return A; %}", "code that runs before each token (ignored)", "b", "B"),
+    (
+        r"[\xC2-\xDF][\x80-\xBF] return A;",
+        "a byte that is no whole UTF-8 character (a first byte matches its whole character, and a later one nothing)",
+        "é中",
+        "A",
+    ),
+];
+
 #[test]
 fn what_cannot_be_translated_is_named_with_its_line_and_its_fate() {
-    for (rule, warning, text, tokens) in [
-        ("^a return A;", "the anchor `^` (matches anywhere in a line)", "ba", "B A"),
-        (
-            "a/c return A;",
-            "trailing context (`/` or `$`) (matches whatever follows it)",
-            "ab",
-            "A B",
-        ),
-        (
-            "b$ return A;",
-            "trailing context (`/` or `$`) (left out for the rule that has the same pattern without it)",
-            "b",
-            "B",
-        ),
-        ("<<EOF>> return A;", "an `<<EOF>>` rule (left out: the input just ends)", "b", "B"),
-        ("bb { count++; REJECT; }", "`REJECT` (left out, since it always rejects)", "bb", "B B"),
-        ("ab { yyless(1); return A; }", "`yyless` (takes its whole match)", "ab", "A"),
-        ("a yymore();", "`yymore` (its text is not joined to the next token's)", "ab", "B"),
-        ("a unput('b');", "`unput` (the call is ignored)", "a", ""),
-        (
-            "\"/*\" skip();",
-            "`skip`, which reads the input (taken to skip a C comment)",
-            "/* b */b",
-            "B",
-        ),
-        (
-            "a while (input() != 'b');",
-            "`input`, which reads the input (takes only its match)",
-            "ab",
-            "B",
-        ),
-        (
-            "a { if (t) return C; else return A; }",
-            "a `return` that depends on C code (always yields `A`)",
-            "a",
-            "A",
-        ),
-        (
-            "a return t ? A : YYerror;",
-            "a `return` that depends on C code (always yields `A`)",
-            "a",
-            "A",
-        ),
-        (
-            "a if (t) return A;",
-            "a `return` that depends on C code (its text is always skipped)",
-            "a",
-            "",
-        ),
-        ("a return kind();", "the token that `kind` returns (always yields `C`)", "a", "C"),
-        (
-            "a return keyword(A, 1);",
-            "the token that `keyword` returns (always yields `A`)",
-            "a",
-            "A",
-        ),
-        (
-            "a return table[i];",
-            "a token that C code computes (its text is a lexical error)",
-            "a",
-            "$invalid",
-        ),
-        (
-            "a return D;",
-            "`return D`, which names no token of the grammar (its text is a lexical error)",
-            "a",
-            "$invalid",
-        ),
-        (
-            "a yyerror(\"bad\");",
-            "the call of `yyerror` (its text is a lexical error)",
-            "a",
-            "$invalid",
-        ),
-        (
-            "a BEGIN(saved);",
-            "a start condition that C code computes (this change is ignored)",
-            "ab",
-            "B",
-        ),
-        (
-            "a if (t) BEGIN(0);",
-            "changes of start condition that depend on C code (always switches to `main`)",
-            "ab",
-            "B",
-        ),
-        (
-            "a reset();",
-            "`reset`, which changes the start condition (the start condition stays)",
-            "ab",
-            "B",
-        ),
-        ("%{ if (first) return A; %}", "code that runs before each token (ignored)", "b", "B"),
-        (
-            r"[\xC2-\xDF][\x80-\xBF] return A;",
-            "a byte that is no whole UTF-8 character (a first byte matches its whole character, and a later one nothing)",
-            "é中",
-            "A",
-        ),
-    ] {
+    for &(rule, warning, text, tokens) in LOSSES {
         let functions = "void skip(void) { input(); }\nvoid reset() { BEGIN(0); }\nint kind() { if (t) return A; return C; }";
         let loaded = load(&format!("%%\n{rule}\nb return B;\n%%\n{functions}"));
         assert_eq!(loaded.warnings(), [format!("2:1: cannot translate {warning}")]);
