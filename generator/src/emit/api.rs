@@ -1,19 +1,16 @@
 //! What users call: `parse`, `parse_recovering` and `parser` for each start symbol, and `tokens`.
-//!
-//! The user's module imports these with a glob, so an item of their own by one of these names
-//! hides ours and is no error.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::exports;
 use super::literal::number;
 use super::names::{
-    error_type_text, generic_declarations, identifier, input_type, tokens, type_tokens, values_type,
+    error_type_text, generic_declarations, input_type, tokens, type_tokens, values_type,
 };
 use super::token_source::lexer_alone_type;
 use super::values::{Plan, stack};
-use crate::grammar::{Code, Grammar, RuleId, RuleOrigin, Symbol, Type};
-use crate::read::rust_tokens::tokenize;
+use crate::grammar::{Grammar, RuleId, RuleOrigin, Symbol};
 
 /// The pieces that every signature has.
 struct Signature {
@@ -26,27 +23,24 @@ struct Signature {
     parameters: Vec<TokenStream>,
 }
 
-pub fn emit(plan: &Plan) -> TokenStream {
+/// `names` are those of the start symbols' modules.
+pub fn emit(plan: &Plan, names: &[String]) -> TokenStream {
     let grammar = plan.grammar;
     let signature = Signature::new(grammar);
-    let mut names: Vec<String> = Vec::new();
-    for &start in &grammar.starts {
-        let mut name = module_name(grammar, start);
-        while names.contains(&name) {
-            name.push('_');
-        }
-        names.push(name);
-    }
-    let modules =
-        (0..).zip(&names).map(|(entry, name)| start_module(plan, &signature, entry, name));
+    let modules = (0..).zip(names).map(|(entry, name)| start_module(plan, &signature, entry, name));
     let first = tokens(&names[0]);
     let lexer = grammar.semantics.external.is_none().then(|| lexer_function(grammar, &signature));
+    let token_kind = exports::has_token_kind(grammar).then(|| {
+        quote!(
+            pub use super::TokenKind;
+        )
+    });
     quote! {
         pub mod api {
             use super::*;
 
             pub use self::#first::{parse, parse_recovering, parser};
-            pub use super::TokenKind;
+            #token_kind
 
             #lexer
             #(#modules)*
@@ -177,34 +171,4 @@ fn module_docs(grammar: &Grammar, start: RuleId) -> String {
         }
     }
     docs
-}
-
-/// The rule's name, unless a module by that name would clash with a type that the grammar uses,
-/// as in `Expr -> Expr`: then `expr`, or for a name in lower case, `str_rule`.
-fn module_name(grammar: &Grammar, start: RuleId) -> String {
-    let (name, semantics) = (grammar.rules[start].name.as_str(), &grammar.semantics);
-    let has_name = |code: &Code| {
-        code.text.contains(name)
-            && tokenize(&code.text, code.span).unwrap_or_default().iter().any(|it| it.is_word(name))
-    };
-    let in_types =
-        semantics.types.iter().any(|it| matches!(it, Type::Written { code, .. } if has_name(code)));
-    let mut other_code = semantics.code.iter().chain(semantics.actions.iter().map(|it| &it.body));
-    let is_taken = in_types
-        || matches!(name, "rt" | "str" | "u8" | "Values" | "LexerAlone" | "TokenKind")
-        || (name.starts_with(char::is_uppercase) && other_code.any(has_name));
-    if !is_taken {
-        return identifier(name);
-    }
-    let mut snake = String::new();
-    for letter in name.chars() {
-        if letter.is_uppercase()
-            && snake.ends_with(|it: char| it != '_')
-            && name.contains(char::is_lowercase)
-        {
-            snake.push('_');
-        }
-        snake.extend(letter.to_lowercase());
-    }
-    identifier(&if snake == name { snake + "_rule" } else { snake })
 }

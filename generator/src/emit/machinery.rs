@@ -10,7 +10,7 @@ use super::names::{
     type_tokens, values_type,
 };
 use super::values::{Plan, dispatch, stack};
-use super::{api, hooks, lexer, method, tables, token_kinds, token_source};
+use super::{api, exports, hooks, lexer, method, tables, token_kinds, token_source};
 use crate::grammar::{Grammar, Symbol, Type, TypeId};
 use crate::pack;
 use crate::pipeline::Analysis;
@@ -29,13 +29,14 @@ pub fn emit(plan: &Plan, analysis: &Analysis) -> TokenStream {
     let aliased = types.filter(|(_, it)| matches!(it, Type::Written { .. } | Type::Tuple(_)));
     let aliases = aliased.map(|(id, _)| tokens(&alias_name(id)));
     let bound_imports = bound_imports(grammar);
-    let (api, kinds) = (api::emit(plan), token_kinds::emit(grammar));
+    let modules = exports::module_names(grammar);
+    let exports = exports::emit(grammar, &modules);
+    let (api, kinds) = (api::emit(plan, &modules), token_kinds::emit(grammar));
     let (values, actions, language) = (values(plan), actions(plan), tables::language(&language));
     quote! {
         ::takin_runtime::require_interface!(1);
 
-        #[allow(unused_imports)]
-        pub use self::__takin::api::*;
+        #exports
 
         #[allow(unused, nonstandard_style, private_bounds, private_interfaces, unreachable_pub)]
         #[allow(missing_debug_implementations, single_use_lifetimes, unused_lifetimes)]

@@ -6,6 +6,7 @@
 mod api;
 mod descent;
 mod direct;
+mod exports;
 mod hooks;
 mod lexer;
 mod literal;

@@ -5,4 +5,5 @@ mod ebnf;
 mod frames;
 mod generics;
 mod lexing;
+mod names;
 mod spans;
