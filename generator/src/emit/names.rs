@@ -61,7 +61,8 @@ pub fn error_type_text(grammar: &Grammar) -> String {
     declared.unwrap_or_else(|| "::core::convert::Infallible".to_owned())
 }
 
-/// The generics that a type mentions, which are those of its alias.
+/// The generics of a type's alias: those that the type mentions, and for a `T::Item` those in the
+/// bounds of `T`.
 pub fn generics_in(grammar: &Grammar, id: TypeId) -> Vec<&Generic> {
     let (mut words, mut pending, mut seen) = (Vec::new(), vec![id], FastSet::default());
     while let Some(id) = pending.pop() {
@@ -75,11 +76,25 @@ pub fn generics_in(grammar: &Grammar, id: TypeId) -> Vec<&Generic> {
                 let is_parameter = |word: &&str| arguments.iter().any(|(name, _)| name == word);
                 words.extend(written.iter().map(|token| token.text).filter(|it| !is_parameter(it)));
                 pending.extend(arguments.iter().map(|it| it.1));
+                let generics = grammar.semantics.generics.iter();
+                for generic in generics.filter(|it| is_projected(it, &code.text)) {
+                    let bounds = tokenize(&generic.declaration, code.span).unwrap_or_default();
+                    words.extend(bounds.iter().map(|token| token.text));
+                }
             }
             Type::Unit | Type::Span | Type::SyntaxError => {}
         }
     }
     grammar.semantics.generics.iter().filter(|it| words.contains(&it.name.as_str())).collect()
+}
+
+/// Whether `written` has a path such as `T::Item`.
+pub fn is_projected(generic: &Generic, written: &str) -> bool {
+    let is_in_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+    written.match_indices(&generic.name).any(|(at, name)| {
+        !written[..at].ends_with(is_in_word)
+            && written[at + name.len()..].trim_start().starts_with("::")
+    })
 }
 
 pub fn angled(items: &[&str]) -> String {

@@ -3,21 +3,22 @@
 
 use super::names::{
     RUNTIME, action_name, alias_name, angled, error_type_text, generic_declarations, generics_in,
-    input_type, type_text, values_type,
+    input_type, is_projected, type_text, values_type,
 };
 use crate::base::{FastMap, FastSet, Sort, Span};
 use crate::grammar::{Action, ActionId, Code, Grammar, InputKind, Remedy, Type, TypeId, Value};
 use crate::read::rust_tokens::tokenize;
 
 /// Lints that the generated signatures would trip. None of them is about a function's body, but
-/// for the three about the names that replace `$1`.
+/// for the four about the names that replace `$1`.
 const SIGNATURE_LINTS: &str = "clippy::boxed_local, clippy::elidable_lifetime_names, \
     clippy::just_underscores_and_digits, clippy::large_types_passed_by_value, \
     clippy::missing_const_for_fn, clippy::multiple_inherent_impl, clippy::needless_lifetimes, \
     clippy::needless_pass_by_ref_mut, clippy::needless_pass_by_value, clippy::ptr_arg, \
     clippy::ref_option, clippy::result_large_err, clippy::result_unit_err, clippy::similar_names, \
     clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity, \
-    clippy::unnecessary_wraps, clippy::used_underscore_binding, dead_code";
+    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::used_underscore_binding, \
+    dead_code";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Section {
@@ -73,8 +74,7 @@ impl UserCode {
         let head = |written: &str| {
             // Only `T::Item` and constants need what follows the name.
             let generics = generics_in(grammar, id).into_iter().map(|it| {
-                let is_projected = written.replace(' ', "").contains(&format!("{}::", it.name));
-                if is_projected || it.declaration.starts_with("const ") {
+                if is_projected(it, written) || it.declaration.starts_with("const ") {
                     &it.declaration
                 } else {
                     &it.name

@@ -17,6 +17,13 @@ impl Lowering<'_> {
         self.composed_type(Type::SyntaxError);
         for code in &syntax.code {
             self.check_rust(code, Fragment::Items);
+            if code.text.trim_start().starts_with("#![") {
+                let error =
+                    Diagnostic::error("`%code` cannot have an inner attribute").at(code.span);
+                self.report(
+                    error.help("put `#[...]` on an item, or on a module around the parser"),
+                );
+            }
         }
         self.grammar.semantics.code = syntax.code.clone();
         self.grammar.semantics.error_type =
@@ -72,6 +79,10 @@ impl Lowering<'_> {
         let key = key.join(" ");
         if !self.types.contains_key(&key) {
             self.check_rust(&code, Fragment::Type);
+            if tokens.iter().any(|it| it.is_word("impl")) {
+                let error = Diagnostic::error("a grammar's type cannot have `impl`").at(code.span);
+                self.report(error.help("write `dyn Trait`, or declare `%generics <T: Trait>`"));
+            }
         }
         self.intern_type(key, Type::Written { code, arguments })
     }
@@ -125,16 +136,14 @@ fn fill_lifetimes(code: &Code, name: &mut dyn FnMut() -> String) -> Code {
     let tokens = tokenize(&code.text, code.span).unwrap_or_default();
     let (mut text, mut signature_end) = (String::new(), 0);
     for (position, token) in tokens.iter().enumerate() {
-        let next = tokens.get(position + 1);
         if matches!(token.text, "fn" | "Fn" | "FnMut" | "FnOnce") {
-            let arguments_end = position + 1 + next.map_or(0, Token::extent);
-            let has_result = tokens.get(arguments_end).is_some_and(|it| it.is(b'-'));
-            signature_end = signature_end.max(arguments_end + if has_result { 3 } else { 0 });
+            let length = signature_length(&tokens[position + 1..]);
+            signature_end = signature_end.max(position + 1 + length);
         }
         text += token.leading;
         if position < signature_end {
             text += token.text;
-        } else if token.is(b'&') && next.is_none_or(|next| next.kind != Kind::Lifetime) {
+        } else if is_bare_reference(&tokens[position..]) {
             text += &format!("&{} ", name());
         } else if token.text == "'_" {
             text += &name();
@@ -143,6 +152,32 @@ fn fill_lifetimes(code: &Code, name: &mut dyn FnMut() -> String) -> Code {
         }
     }
     Code { text, span: code.span }
+}
+
+fn is_bare_reference(tokens: &[Token]) -> bool {
+    tokens[0].is(b'&') && tokens.get(1).is_none_or(|next| next.kind != Kind::Lifetime)
+}
+
+/// How many of the tokens after `fn` or `Fn` follow Rust's own elision: the arguments, and the
+/// result if they have a lifetime to give it.
+fn signature_length(tokens: &[Token]) -> usize {
+    let arguments = tokens.first().map_or(0, Token::extent);
+    let can_lend = tokens[..arguments].iter().any(|it| it.is(b'&') || it.kind == Kind::Lifetime);
+    if !can_lend || !tokens.get(arguments).is_some_and(|it| it.is(b'-')) {
+        return arguments;
+    }
+    let (mut end, mut depth) = (arguments, 0);
+    while let Some(token) = tokens.get(end) {
+        match token.kind {
+            Kind::Punctuation(b'-') => end += 1,
+            Kind::Punctuation(b'<') => depth += 1,
+            Kind::Punctuation(b'>') if depth > 0 => depth -= 1,
+            Kind::Punctuation(b'>' | b',' | b'+' | b';') | Kind::Close if depth == 0 => break,
+            _ => {}
+        }
+        end += token.extent();
+    }
+    end
 }
 
 /// The lifetimes in a type that no `for<..>` binds.

@@ -70,3 +70,35 @@ fn values_are_dropped_on_every_path() {
         assert_eq!(Rc::strong_count(&counter), 1, "{faulty}");
     }
 }
+
+mod bounded {
+    takin_macros::grammar! {
+        %code { use std::{ops::Mul, str::FromStr}; }
+        %generics <'a, T: FromStr + 'a, F: Mul<T> + Copy>
+        %error T::Err
+        %param factor: &'a F
+        %token N -> T = r"[0-9]+" { $text.parse()? }
+        %%
+        scaled -> F::Output : N { *factor * $1 } ;
+    }
+}
+
+#[test]
+fn an_associated_type_may_come_from_a_bound_that_names_other_generics() {
+    assert_eq!(bounded::parse::<u8, u8>("4", &3), Ok(12));
+}
+
+mod functions {
+    takin_macros::grammar! {
+        %%
+        pair -> (Box<dyn Fn(&str) -> Option<&str>>, &str, Box<dyn (Fn() -> &str) + '_>)
+            : 'a' { (Box::new(|text| text.get(1..)), $1, Box::new(move || $1)) } ;
+    }
+}
+
+#[test]
+fn a_function_type_elides_lifetimes_as_rust_does() {
+    let (tail, text, lazy) = functions::parse("a").unwrap();
+    assert_eq!(tail(&String::from("xy")), Some("y"));
+    assert_eq!([text, lazy()], ["a"; 2]);
+}
