@@ -88,6 +88,9 @@ impl<'a> Lowering<'a> {
         if self.diagnostics.is_crowded() {
             return error;
         }
+        if matches!(text.as_str(), "ε" | "ϵ" | "epsilon") {
+            return error.help("an empty alternative is written `%empty`");
+        }
         let rules = self.syntax.rules.iter().map(|rule| rule.name.text.as_str());
         let tokens =
             self.grammar.tokens.iter().filter(|it| !it.is_literal).map(|it| it.name.as_str());

@@ -212,9 +212,13 @@ impl Scanner<'_> {
             ("", ..) => {
                 let stray = self.character().unwrap_or_default();
                 self.at += stray.len_utf8();
+                let help = match stray {
+                    '→' | '⟶' => "textbook notation is read from a file named .bnf or .txt",
+                    _ => "a token of your language goes in straight quotes, as in '+' or \"if\"",
+                };
                 Err(Diagnostic::error(format!("unexpected character {stray:?}"))
                     .at(self.span_from(start))
-                    .help("a token of your language goes in straight quotes, as in '+' or \"if\""))
+                    .help(help))
             }
             ("r", _, b'"') => self.raw_string(start, hashes).map(|()| Kind::RawString),
             ("br" | "cr", _, b'"') => self.raw_string(start, hashes).map(|()| Kind::Bytes),
@@ -257,7 +261,12 @@ impl Scanner<'_> {
             self.at += if self.byte(0) == b'\\' { 2 } else { 1 };
         }
         if self.at >= self.bytes.len() {
-            return Err(self.unterminated("string", start, opener));
+            let (error, before) = (self.unterminated("string", start, opener), &self.text[..start]);
+            let line = before.rsplit('\n').next().unwrap_or_default();
+            return Err(match line.contains("r\"") {
+                true => error.help("a regular expression that holds a `\"` is written r#\"...\"#"),
+                false => error,
+            });
         }
         self.at += 1;
         Ok(())

@@ -102,6 +102,9 @@ impl Reader<'_> {
             "bytes" => settings.bytes = true,
             "tree" => settings.tree = true,
             "no_rewrite" => settings.no_rewrite = true,
+            "expect" if cursor.peek(0).is(b'-') && cursor.peek(1).is_word("rr") => {
+                return Err(cursor.expected("a number").help("write `%expect_rr`"));
+            }
             "expect" | "expect_rr" => {
                 let count = cursor.number()? as usize;
                 let expectation = Some(Expectation { count, span: span.to(cursor.previous()) });

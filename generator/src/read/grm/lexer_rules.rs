@@ -7,6 +7,8 @@ use crate::grammar::{Code, Pattern, PatternKind};
 use crate::read::rust_tokens::Kind;
 use crate::read::syntax::{LexerRule, ModeChange, Name, Outcome, TokenDeclaration};
 
+const TYPED_TOKEN: &str = "a type follows the name: `%token NUM -> i64 = r\"[0-9]+\" { ... }`";
+
 impl Reader<'_> {
     /// `modes` are those of the `%mode` block around it.
     pub(super) fn lexer_declaration(
@@ -65,7 +67,13 @@ impl Reader<'_> {
     fn token(&mut self, modes: &[Name], docs: String) -> Parsed<()> {
         let ignores_case =
             self.cursor.peek(1).kind == Kind::Quoted && self.cursor.eat_word("nocase");
+        if self.cursor.peek(0).is(b'<') {
+            return Err(self.cursor.expected("a token's name").help(TYPED_TOKEN));
+        }
         let name = self.cursor.symbol("a token's name")?;
+        if self.cursor.peek(0).is(b':') {
+            return Err(self.cursor.expected("`->` or `=`").help(TYPED_TOKEN));
+        }
         let mut token = TokenDeclaration { docs, ..TokenDeclaration::new(name.clone()) };
         token.value_type = self.cursor.result_type()?;
         let mut pattern = None;
@@ -154,6 +162,15 @@ impl Reader<'_> {
                 return Err(error.help("r\"[0-9]+\" is a regular expression, and \"if\" a literal"));
             }
         };
+        if let PatternKind::Literal(text) = &kind
+            && looks_like_regex(text)
+        {
+            let warning = Diagnostic::warning("this is a literal, and matches only its own text");
+            let hashes = if text.contains('"') { "#" } else { "" };
+            let raw = text.replace('\t', r"\t").replace('\n', r"\n").replace('\r', r"\r");
+            let help = format!("a regular expression is a raw string: r{hashes}\"{raw}\"{hashes}");
+            self.diagnostics.push(warning.at(token.span).help(help));
+        }
         self.cursor.position += 1;
         Ok(Pattern { kind, ignores_case, span: token.span })
     }
@@ -174,6 +191,17 @@ impl Reader<'_> {
         }
         (length > 0).then(|| cursor.code_until(cursor.position + length))
     }
+}
+
+/// Whether `text` has a range in brackets, or repeats a class or white space.
+fn looks_like_regex(text: &str) -> bool {
+    let is_class = text.starts_with('[') || text.ends_with([']', '+', '*']);
+    text.as_bytes().windows(3).any(|row| match row {
+        [b'0', b'-', b'9'] | [b'a', b'-', b'z'] | [b'A', b'-', b'Z'] => is_class,
+        [b'\\', b'd' | b's' | b'w', b'+' | b'*'] => true,
+        [inside, b']', b'+' | b'*'] => *inside != b'[' && text.contains('['),
+        _ => false,
+    }) || text.strip_suffix(['+', '*']).is_some_and(|it| matches!(it, " " | "\t" | "\n"))
 }
 
 fn new_rule(pattern: Pattern, outcome: Outcome, modes: &[Name]) -> LexerRule {

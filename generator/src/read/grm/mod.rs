@@ -65,7 +65,14 @@ impl Reader<'_> {
             }
             Kind::Punctuation(b'%') => self.declaration()?,
             Kind::Identifier => self.rule(false, token.docs())?,
-            _ => return Err(self.cursor.expected("a declaration or a rule")),
+            _ => {
+                let error = self.cursor.expected("a declaration or a rule");
+                return Err(match token.text {
+                    "#" => error.help("a comment starts with `//`"),
+                    "," => error.help("only white space stands between a declaration's symbols"),
+                    _ => error,
+                });
+            }
         }
         Ok(())
     }
