@@ -47,6 +47,7 @@ fn every_way_of_typing_a_grammar_gives_the_same_productions() {
         "E∷=E+T∣T\nT\u{f0ae}(E)|i",
         "(1) E->E+T\n(2) E->T\n（3）T->(E)\n(4)T->i",
         "1. E->E+T\n2) E->T\n3、T->(E)\n④ T->i",
+        "0 E → E + T\n1   | T\n2 T → ( E )\n3   | i",
         "(1) E->E+T (2) E->T\n(3) T->(E)   (4) T->i",
         "E -> E + T   (1)\nE -> T   (2)\nT -> ( E )  (3)\nT -> i\t(4)",
         "G[E]:\nE->E+T|T\nT->(E)|i",
@@ -250,5 +251,27 @@ fn the_cpp_subset_has_bisons_counts_and_parses_its_sample() {
             counts
         );
         assert_eq!(parser.parse(&read_lossy(&in_project("examples/cpp-lab/sample.cpp"))), Ok(()));
+    }
+}
+
+#[test]
+fn a_makeshift_epsilon_is_a_terminal_with_a_warning() {
+    for (text, found) in [
+        ("S -> a S b | @", "1:14: `@`"),
+        ("S->aS\nS->#", "2:4: `#`"),
+        ("S->aST|e\nT->bT|e", "1:8: `e`"),
+    ] {
+        assert_eq!(load(text).warnings(), [format!("{found} was read as a terminal")]);
+    }
+    for text in ["S -> a S | '@'", "S -> a S | e", "S -> a @ S | @", "S -> a O a\nO -> & | +"] {
+        assert_eq!(load(text).warnings(), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn a_grammar_that_is_augmented_already_gets_a_warning() {
+    assert_eq!(load("S' -> S\nS -> a S | b").warnings(), ["1:1: the grammar is augmented already"]);
+    for text in ["S' -> S\nS -> a S' | b", "S' -> S\nS' -> c\nS -> b", "S' -> T\nT -> b"] {
+        assert_eq!(load(text).warnings(), [""; 0], "{text}");
     }
 }

@@ -30,7 +30,13 @@ pub struct Production {
 pub fn read(page: &Page, diagnostics: &mut Diagnostics) -> Layout {
     let has_arrows = page.text.lines().any(|line| head_of(after_title(line)).is_some());
     let arrows: &[&str] = if has_arrows { &ARROWS } else { &WEAK_ARROWS };
-    let mut reader = Reader { page, arrows, layout: Layout::default(), heads: FastSet::default() };
+    let mut reader = Reader {
+        page,
+        arrows,
+        layout: Layout::default(),
+        heads: FastSet::default(),
+        is_last_numbered: false,
+    };
     reader.heads.extend(page.text.lines().filter_map(head_of));
     let mut start = 0;
     for line in page.text.split('\n') {
@@ -65,6 +71,8 @@ struct Reader<'a> {
     arrows: &'a [&'a str],
     layout: Layout,
     heads: FastSet<&'a str>,
+    /// Whether the last production has a number, so that its alternatives may have too.
+    is_last_numbered: bool,
 }
 
 impl Reader<'_> {
@@ -89,7 +97,12 @@ impl Reader<'_> {
             return true;
         }
         let is_numbered = number_length(&page[&line]) > 0;
+        let unnumbered = page.trim(line.start + number_length(&page[&line])..line.end);
+        if self.is_last_numbered && page[&unnumbered].starts_with('|') {
+            line = unnumbered;
+        }
         if let Some((head, arrow)) = head_and_arrow(&page[&line], self.arrows) {
+            self.is_last_numbered = is_numbered;
             let shift = |it: Range<usize>| it.start + line.start..it.end + line.start;
             let (head, arrow) = (shift(head), shift(arrow));
             line.start = arrow.end;

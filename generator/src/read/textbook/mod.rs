@@ -5,6 +5,7 @@
 //! those into alternatives and EBNF; `lexicon` declares the terminals and makes up a lexer.
 
 mod comments;
+mod doubts;
 mod layout;
 mod lexicon;
 mod page;
@@ -72,6 +73,7 @@ pub fn read(
     }
     let terminals = builder.into_terminals();
     lexicon::check(&terminals, &vocabulary, diagnostics);
+    doubts::check(&syntax, &terminals, &vocabulary, diagnostics);
     lexicon::declare(&terminals, sources, &mut syntax);
     syntax
 }

@@ -1,0 +1,80 @@
+//! Warns where a grammar is taken at its word, though some courses mean something else by it.
+
+use super::lexicon::Terminal;
+use super::vocabulary::Vocabulary;
+use crate::base::{Diagnostic, Diagnostics, FastSet};
+use crate::read::syntax::{Alternative, PartKind, SymbolName, Syntax};
+
+/// What people type for `ε`, with the number of rules in which it must stand to raise a doubt.
+const MAKESHIFT_EPSILONS: [(&str, usize); 4] = [("@", 1), ("#", 1), ("&", 1), ("e", 2)];
+
+pub fn check(
+    syntax: &Syntax,
+    terminals: &[Terminal],
+    vocabulary: &Vocabulary,
+    diagnostics: &mut Diagnostics,
+) {
+    // A header says what is meant.
+    if vocabulary.declared.is_empty() {
+        makeshift_epsilon(syntax, terminals, diagnostics);
+        augmented(syntax, diagnostics);
+    }
+}
+
+/// A mark that only ever stands alone, in rules that also have a longer alternative.
+fn makeshift_epsilon(syntax: &Syntax, terminals: &[Terminal], diagnostics: &mut Diagnostics) {
+    if alternatives(syntax).any(|it| it.parts.is_empty()) {
+        return;
+    }
+    let longer =
+        syntax.rules.iter().filter(|it| it.alternatives.iter().any(|it| it.parts.len() > 1));
+    let with_longer: FastSet<&str> = longer.map(|it| it.name.text.as_str()).collect();
+    for (mark, fewest) in MAKESHIFT_EPSILONS {
+        let Some(terminal) = terminals.iter().find(|it| it.name.text == mark && !it.is_quoted)
+        else {
+            continue;
+        };
+        let mut users = syntax.rules.iter().filter(|rule| {
+            rule.alternatives.iter().any(|it| symbols(it).any(|symbol| symbol.text == mark))
+        });
+        let is_doubtful = users.clone().count() >= fewest
+            && alternatives(syntax)
+                .all(|it| it.parts.len() == 1 || symbols(it).all(|symbol| symbol.text != mark))
+            && users.all(|user| with_longer.contains(user.name.text.as_str()));
+        if is_doubtful {
+            let warning = Diagnostic::warning(format!("`{mark}` was read as a terminal"));
+            let help = format!("if it means empty, write `ε` or nothing; if not, write `'{mark}'`");
+            diagnostics.push(warning.at(terminal.name.span).help(help));
+        }
+    }
+}
+
+/// `S' -> S` as the first production, and the only one with `S'`.
+fn augmented(syntax: &Syntax, diagnostics: &mut Diagnostics) {
+    let [first, others @ ..] = &syntax.rules[..] else { return };
+    let (name, [only]) = (&first.name.text, &first.alternatives[..]) else { return };
+    let Some(start) = symbols(only).next().filter(|_| only.parts.len() == 1) else { return };
+    if name.strip_suffix('\'') == Some(&start.text)
+        && syntax.starts.iter().all(|it| it.text == *name)
+        && others.iter().all(|it| it.name.text != *name)
+        && alternatives(syntax).flat_map(symbols).all(|it| it.text != *name)
+    {
+        let warning = Diagnostic::warning("the grammar is augmented already")
+            .at(first.name.span.to(only.span))
+            .note("Takin adds such a production itself, so an LR table has one state more than the book's");
+        let help = format!("leave this one out, and start from `{}`", start.text);
+        diagnostics.push(warning.help(help));
+    }
+}
+
+fn alternatives(syntax: &Syntax) -> impl Iterator<Item = &Alternative> {
+    syntax.rules.iter().flat_map(|rule| &rule.alternatives)
+}
+
+/// Those outside EBNF.
+fn symbols(alternative: &Alternative) -> impl Iterator<Item = &SymbolName> {
+    alternative.parts.iter().filter_map(|part| match &part.kind {
+        PartKind::Symbol(symbol) => Some(symbol),
+        _ => None,
+    })
+}
