@@ -87,24 +87,7 @@ impl<'a> Held<'a> {
             false => 0,
         };
         let value = plan.live_value(production);
-        let (mut spans, mut values) = (plan.peek_context(production), TokenStream::new());
-        for position in (0..length).rev() {
-            let symbol = symbol_at(production, position);
-            let (local, span) = (value_local(offset + position), span_local(offset + position));
-            match plan.value_slot(symbol).map(stack) {
-                Some(stack) if position < popped => {
-                    values.extend(quote!(let #local = rt::pop(&mut self.#stack);));
-                }
-                // What the reduction does not take is dropped with it, and not later.
-                Some(_) if !takes_whole(&value, position) => {
-                    values.extend(quote!(let #local = #local;));
-                }
-                _ => {}
-            }
-            if position < popped && plan.has_span(symbol) {
-                spans.extend(quote!(let #span = rt::pop(&mut self.spans);));
-            }
-        }
+        let (spans, values) = self.operands(production, &value, offset, popped);
 
         self.symbols.truncate(self.symbols.len() + popped - length);
         if self.symbols.is_empty() && popped > 0 {
@@ -124,6 +107,37 @@ impl<'a> Held<'a> {
         let (local, span) = (span_local(number), plan.span_expression(production, offset));
         let span = span.filter(|span| local != span.to_string()).into_iter();
         quote!(#spans #result #(let #local = #span;)*)
+    }
+
+    /// The statements that bring the spans, and the values, of a production into its locals. Its
+    /// first `popped` symbols are in memory.
+    fn operands(
+        &self,
+        production: &Production,
+        value: &Value,
+        offset: usize,
+        popped: usize,
+    ) -> (TokenStream, TokenStream) {
+        let plan = self.plan;
+        let (mut spans, mut values) = (plan.peek_context(production), TokenStream::new());
+        for position in (0..production.symbols.len()).rev() {
+            let symbol = symbol_at(production, position);
+            let (local, span) = (value_local(offset + position), span_local(offset + position));
+            match plan.value_slot(symbol).map(stack) {
+                Some(stack) if position < popped => {
+                    values.extend(quote!(let #local = rt::pop(&mut self.#stack);));
+                }
+                // What the reduction does not take is dropped with it, and not later.
+                Some(_) if !takes_whole(value, position) => {
+                    values.extend(quote!(let #local = #local;));
+                }
+                _ => {}
+            }
+            if position < popped && plan.has_span(symbol) {
+                spans.extend(quote!(let #span = rt::pop(&mut self.spans);));
+            }
+        }
+        (spans, values)
     }
 }
 

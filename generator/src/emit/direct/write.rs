@@ -143,48 +143,47 @@ impl<'a> Writer<'a> {
             for step in &block.steps {
                 code.extend(self.step(step, &mut held));
             }
-            let (scrutinee, arms, other) = match &block.exit {
-                Exit::Jump(target) => (quote!(), &[][..], Some(*target)),
-                Exit::OnToken(arms, other) => (quote!(token), &arms[..], *other),
-                Exit::OnMark(arms, other) => (quote!(marks.top()), &arms[..], Some(*other)),
-                Exit::Accept => {
-                    let spill = held.spill_all();
-                    return quote!(#code #spill if cursor.is_in_pushed_mode() { break 'run; } return Ok(()););
-                }
-            };
+            if let Exit::Accept = block.exit {
+                let spill = held.spill_all();
+                return quote!(#code #spill if cursor.is_in_pushed_mode() { break 'run; } return Ok(()););
+            }
             let inlined =
                 block.successors().into_iter().filter(|&it| self.layout.regions[it].is_none());
             let heaviest = inlined.max_by_key(|&it| self.weights[it]);
-            let arm = |target: Option<BlockId>| match target {
-                Some(_) if target == heaviest => quote!({}),
-                Some(target) if self.layout.regions[target].is_some() => self.jump(target, &held),
-                Some(target) => {
-                    let tree = self.tree(target, held.clone());
-                    quote!({ #tree })
-                }
-                None => quote!(break 'run),
-            };
-            let cases = arms.iter().map(|(cases, target)| {
-                let (cases, arm) = (pattern(cases), arm(*target));
-                quote!(#cases => #arm,)
-            });
-            let other = arm(other);
-            if let [(cases, Some(target))] = arms
-                && let [only] = cases[..]
-                && Some(*target) == heaviest
-            {
-                let only = number(only);
-                code.extend(quote!(if #scrutinee != #only { #other; }));
-            } else if !arms.is_empty() {
-                code.extend(quote!(match #scrutinee { #(#cases)* _ => #other }));
-            } else if heaviest.is_none() {
-                code.extend(other);
-            }
+            code.extend(self.exit(&block.exit, heaviest, &held));
             match heaviest {
                 Some(next) => id = next,
                 None => return code,
             }
         }
+    }
+
+    /// A statement that comes to its end only on the way to `next`.
+    fn exit(&self, exit: &Exit, next: Option<BlockId>, held: &Held<'a>) -> TokenStream {
+        let arm = |target: Option<BlockId>| match target {
+            Some(_) if target == next => quote!({}),
+            Some(target) if self.layout.regions[target].is_some() => self.jump(target, held),
+            Some(target) => {
+                let tree = self.tree(target, held.clone());
+                quote!({ #tree })
+            }
+            None => quote!(break 'run),
+        };
+        let (scrutinee, arms, other) = match exit {
+            Exit::OnToken(arms, other) => (quote!(token), arms, arm(*other)),
+            Exit::OnMark(arms, other) => (quote!(marks.top()), arms, arm(Some(*other))),
+            Exit::Jump(target) if next.is_none() => return self.jump(*target, held),
+            Exit::Jump(_) | Exit::Accept => return TokenStream::new(),
+        };
+        if let [(cases, Some(target))] = &arms[..]
+            && let [only] = cases[..]
+            && Some(*target) == next
+        {
+            let only = number(only);
+            return quote!(if #scrutinee != #only { #other; });
+        }
+        let (cases, arms) = (arms.iter().map(|it| pattern(&it.0)), arms.iter().map(|it| arm(it.1)));
+        quote!(match #scrutinee { #(#cases => #arms,)* _ => #other })
     }
 
     fn step(&self, step: &Step, held: &mut Held<'a>) -> TokenStream {
