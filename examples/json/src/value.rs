@@ -20,7 +20,8 @@ impl Display for Value<'_> {
         match self {
             Self::Null => out.write_str("null"),
             Self::Bool(truth) => write!(out, "{truth}"),
-            Self::Number(number) => write!(out, "{number}"),
+            // `Debug` uses an exponent where `Display` would write hundreds of zeros.
+            Self::Number(number) => out.write_str(format!("{number:?}").trim_end_matches(".0")),
             Self::String(text) => write_string(out, text),
             Self::Array(elements) => {
                 out.write_char('[')?;

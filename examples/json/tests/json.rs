@@ -117,6 +117,12 @@ fn only_strings_with_escapes_are_copied() {
 }
 
 #[test]
+fn numbers_are_printed_briefly() {
+    let tree = json::parse("[100.0, 2.5e3, -0.50, 1E+300, 1e-300]").unwrap();
+    assert_eq!(tree.to_string(), "[100,2500,-0.5,1e300,1e-300]");
+}
+
+#[test]
 fn errors_have_their_place_and_cause() {
     let error = json::parse("{\n  \"a\": 1\n  \"b\": 2\n}").unwrap_err();
     let expected: Vec<&str> = error.expected().iter().map(|token| token.name()).collect();
