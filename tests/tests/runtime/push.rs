@@ -116,7 +116,8 @@ fn an_external_lexers_error_is_reported_and_skipped() {
 fn a_recovering_push_parser_counts_its_errors_as_it_goes() {
     let mut parser = sums::parser().push_recovering();
     assert_eq!(parser.error_count(), 0);
-    let text = format!("1 ) {}", "+ 0 ".repeat(1000));
+    // Longer than rival repairs are ever raced, so that one is chosen before the end.
+    let text = format!("1 ) {}", "+ 0 ".repeat(20_000));
     sums::tokens(&text).for_each(|token| parser.feed(token.unwrap()));
     assert_eq!(parser.error_count(), 1);
     assert_eq!(parser.finish().errors.len(), 1);
