@@ -93,7 +93,14 @@ fn fetch(path: Option<&Path>, console: &Console) -> Outcome<(String, Vec<u8>)> {
     match outcome {
         Ok(length) if length <= most => Ok((name, bytes)),
         Ok(_) => Err(format!("{name} is larger than the limit of {} MiB", most >> 20)),
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound && !looks_like_path(&name) => {
+            Err(format!("cannot read {name}: {cause}; the text itself goes after -e"))
+        }
         Err(cause) => Err(format!("cannot read {name}: {cause}")),
     }
     .map_err(Failure::Usage)
+}
+
+fn looks_like_path(name: &str) -> bool {
+    name.contains(['.', '/', '\\']) && !name.contains(['+', '*', '(', '='])
 }
