@@ -55,6 +55,9 @@ impl UserCode {
             user.add(Section::Code, String::new(), code.clone(), "\n");
         }
         grammar.semantics.types.ids().for_each(|id| user.add_alias(grammar, id));
+        grammar.semantics.params.iter().enumerate().for_each(|(number, param)| {
+            user.add_copy_check(number, &grammar.semantics.types[param.value_type]);
+        });
         user.add_actions(grammar);
         user.items.arrange_by_key(|item| item.code.span);
         user
@@ -98,6 +101,19 @@ impl UserCode {
                 self.unplaced += &format!("{} ({items});\n", head(""));
             }
             _ => {}
+        }
+    }
+
+    /// Without it, rustc would blame the generated code for moving the parameter.
+    fn add_copy_check(&mut self, number: usize, param_type: &Type) {
+        const CHECK: &str = "a_param_must_be_a_reference_or_copy";
+        if let Type::Written { code, .. } = param_type
+            && !code.text.starts_with('&')
+        {
+            let before = format!(
+                "fn check_param{number}() {{ fn {CHECK}<__T: ::core::marker::Copy>() {{}} {CHECK}::<"
+            );
+            self.add(Section::Actions, before, code.clone(), ">(); }");
         }
     }
 
@@ -190,7 +206,11 @@ fn function(grammar: &Grammar, id: ActionId, action: &Action, role: Option<Role>
         if span.is_some() && is_doubtful(&action.body, name) {
             before += "#[allow(unused_variables)] ";
         }
-        before += if is_mutable { "mut " } else { "" };
+        before += match (is_mutable, span) {
+            (false, _) => "",
+            (true, Some(_)) => "mut ",
+            (true, None) => "#[allow(unused_mut)] mut ",
+        };
         names.extend(span.map(|span| (before.len(), span)));
         before += &format!("{name}: {parameter_type}, ");
     }

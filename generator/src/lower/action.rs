@@ -120,7 +120,7 @@ impl Lowering<'_> {
                 continue;
             }
             if tokens[position].is(b'$') {
-                match self.form(&tokens[position..], rewriting) {
+                match self.form(&tokens[position..], may_change(tokens, position), rewriting) {
                     Ok((span, name)) => {
                         let start = (span.start - code.span.start) as usize;
                         let written = self.sources.text(span);
@@ -149,6 +149,7 @@ impl Lowering<'_> {
     fn form(
         &mut self,
         tokens: &[Token],
+        may_change: bool,
         rewriting: &mut Rewriting,
     ) -> Result<(Span, String), Diagnostic> {
         let (word, prefix) = (tokens[1], rewriting.prefix);
@@ -159,7 +160,14 @@ impl Lowering<'_> {
             let digits = word.text.split('.').next().unwrap_or_default();
             let span = Span { end: word.span.start + digits.len() as u32, ..span };
             let position = position_of(digits, span, rewriting.site)?;
-            return Ok((span, self.value_input(rewriting, position, format!("{prefix}{digits}"))));
+            let name = self.value_input(rewriting, position, format!("{prefix}{digits}"));
+            if may_change
+                && let Some(input) =
+                    rewriting.inputs.iter_mut().find(|it| it.name == name && it.span.is_none())
+            {
+                input.is_mutable = true;
+            }
+            return Ok((span, name));
         }
         if !rewriting.site.forms().contains(&word.text) {
             return Err(unknown_form(word, span, rewriting.site));
@@ -216,7 +224,9 @@ impl Lowering<'_> {
         let has_own_scope = tokens.iter().any(|it| matches!(it.text, "|" | "!" | "fn" | "async"));
         let can_take_it = match value_type.map(|it| &self.grammar.semantics.types[it]) {
             Some(Type::Written { code, .. }) => {
-                code.text.contains("Option") || code.text.contains("Result")
+                code.text.contains("Option")
+                    || code.text.contains("Result")
+                    || tokens.iter().any(|it| matches!(it.text, "Ok" | "Some"))
             }
             _ => false,
         };
@@ -249,12 +259,27 @@ fn in_order_of_parts(inputs: Vec<Input>, arguments: Vec<Value>) -> (Vec<Input>, 
 
 /// Whether the block wants the value called `name`, and not just `$span(name)`.
 fn is_read(code: &Code, tokens: &[Token], name: &str) -> bool {
-    let in_span =
-        |row: &&[Token]| row[0].is(b'$') && row[1].is_word("span") && row[3].is_word(name);
+    let in_span = |row: &&[Token]| {
+        row[0].is(b'$') && row[1].is_word("span") && row[2].opens(b'(') && row[3].is_word(name)
+    };
     let spans = tokens.windows(4).filter(in_span).count();
     let words = tokens.iter().filter(|token| token.is_word(name)).count();
     let in_string = |it: &Token| it.text.ends_with(['"', '#']) && it.text.contains(name);
     words > spans || (tokens.iter().any(in_string) && mentions(code, name))
+}
+
+/// Whether the `$1` at `position` may be changed in place. Where it is plainly passed on or
+/// computed with, the generated code is spared a `mut`.
+fn may_change(tokens: &[Token], position: usize) -> bool {
+    let text = |at: usize| tokens.get(at).map_or("", |it| it.text);
+    let before = |count: usize| text(position.wrapping_sub(count));
+    let is_only_read = match text(position + 2) {
+        ")" | "]" | "}" | "," | ";" => true,
+        "+" | "-" | "*" | "/" | "%" => text(position + 3) != "=",
+        _ => false,
+    };
+    // A macro may borrow its first argument, as `write!` does.
+    !is_only_read || before(1) == "mut" || (before(2) == "!" && before(1) == "(")
 }
 
 /// `_`, unless the user has a variable such as `_text` or `_1` of their own.

@@ -144,3 +144,53 @@ fn generated_names_give_way_to_the_users() {
     assert_eq!(clashing::r#type::parse("self", 0), Ok("self"));
     assert_eq!(clashing::TokenKind::Less.to_string(), "'<'");
 }
+
+mod in_place {
+    takin_macros::grammar! {
+        %code { use std::fmt::Write; }
+        %start list text pair
+        %token N -> u8 = r"[0-9]" { $text.parse().unwrap() }
+        %%
+        list -> Vec<u8>
+            : list N { $1.push($2); $1 }
+            | list '+' { $1[0] += 1; $1 }
+            | list '!' { Vec::clear(&mut $1); $1 }
+            | %empty { Vec::new() }
+            ;
+        text -> String : text N { write!($1, "{}", $2).unwrap(); $1 } | 'x' { $1.to_owned() } ;
+        pair -> (u8,) : pair N { $1.0 += $2; $2 *= 2; ($1.0 + $2,) } | N { ($1,) } ;
+    }
+}
+
+#[test]
+fn a_numbered_value_can_be_changed_in_place() {
+    assert_eq!(in_place::list::parse("9!12+"), Ok(vec![2, 2]));
+    assert_eq!(in_place::text::parse("x12").unwrap(), "x12");
+    assert_eq!(in_place::pair::parse("12"), Ok((7,)));
+}
+
+mod beside_span {
+    takin_macros::grammar! {
+        %%
+        spanned -> (std::ops::Range<usize>, &str) : word="ab" { ($span, word) } ;
+    }
+}
+
+#[test]
+fn a_name_that_follows_the_whole_span_is_a_value() {
+    assert_eq!(beside_span::parse("ab"), Ok((0..2, "ab")));
+}
+
+mod own_result {
+    takin_macros::grammar! {
+        %code { type Checked = Result<u8, ()>; }
+        %%
+        sum -> Checked : sum '+' term { Ok($1? + $3?) } | term ;
+        term -> Checked : '1' { Ok(1) } | '?' { Err(()) } ;
+    }
+}
+
+#[test]
+fn a_question_mark_can_leave_with_the_rules_own_result() {
+    assert_eq!([own_result::parse("1+1"), own_result::parse("1+?")], [Ok(Ok(2)), Ok(Err(()))]);
+}
