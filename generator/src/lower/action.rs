@@ -217,8 +217,9 @@ impl Lowering<'_> {
     fn can_fail(&mut self, tokens: &[Token], value_type: Option<TypeId>) -> bool {
         let question_mark = tokens.iter().find(|token| token.is(b'?'));
         if self.syntax.error_type.is_some() {
-            let leaves = |token: &Token| matches!(token.text, "return" | "bail" | "ensure");
-            return question_mark.is_some() || tokens.iter().any(leaves);
+            return question_mark.is_some()
+                || tokens.iter().any(|token| token.is_word("return"))
+                || tokens.windows(3).any(calls_unknown_macro);
         }
         // In a closure, a macro, or an action that makes an `Option`, a `?` may be no mistake.
         let has_own_scope = tokens.iter().any(|it| matches!(it.text, "|" | "!" | "fn" | "async"));
@@ -245,6 +246,17 @@ impl Rewriting<'_> {
             self.arguments.push(argument);
         }
     }
+}
+
+/// Such a macro may hide a `?` or a `return`, as `bail!` does.
+fn calls_unknown_macro(row: &[Token]) -> bool {
+    const KNOWN: &str = "assert assert_eq assert_ne dbg debug_assert debug_assert_eq eprint \
+        eprintln format format_args if matches panic print println todo unimplemented unreachable \
+        vec while write writeln";
+    row[0].kind == Kind::Identifier
+        && row[1].is(b'!')
+        && matches!(row[2].kind, Kind::Open { .. })
+        && !KNOWN.split(' ').any(|known| known == row[0].text)
 }
 
 /// Arguments are computed in order, and those of inlined rules run actions.

@@ -255,7 +255,7 @@ pub(super) fn mentions(code: &Code, name: &str) -> bool {
                 || token.text.match_indices(name).any(|(at, _)| {
                     let (before, after) = (&token.text[..at], &token.text[at + name.len()..]);
                     after.starts_with('$')
-                        || (before.ends_with('{') && after.starts_with(['}', ':']))
+                        || (before.ends_with('{') && after.trim_start().starts_with(['}', ':']))
                 })
         })
 }

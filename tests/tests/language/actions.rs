@@ -194,3 +194,19 @@ mod own_result {
 fn a_question_mark_can_leave_with_the_rules_own_result() {
     assert_eq!([own_result::parse("1+1"), own_result::parse("1+?")], [Ok(Ok(2)), Ok(Err(()))]);
 }
+
+mod leaving_macro {
+    takin_macros::grammar! {
+        %code { macro_rules! number { ($text:expr) => { $text.parse()? }; } }
+        %error std::num::ParseIntError
+        %token N = r"[0-9]+"
+        %%
+        byte -> u8 : N { number!($1) } ;
+    }
+}
+
+#[test]
+fn a_macro_can_end_the_parse() {
+    assert_eq!(leaving_macro::parse("25"), Ok(25));
+    assert!(leaving_macro::parse("256").unwrap_err().action_error().is_some());
+}
