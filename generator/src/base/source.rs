@@ -115,13 +115,6 @@ impl Sources {
     pub fn text(&self, span: Span) -> &str {
         &self[span.file].text[span.range()]
     }
-
-    /// `file:line:column`.
-    pub fn place(&self, span: Span) -> String {
-        let file = &self[span.file];
-        let (line, column) = file.line_and_column(span.start);
-        format!("{}:{line}:{column}", file.path.display())
-    }
 }
 
 fn milestones(text: &str) -> Vec<(usize, usize)> {

@@ -34,7 +34,7 @@ use crate::span::Span;
 use crate::tables::{INVALID, Language};
 
 /// How many errors a recovering parse reports unless it is told otherwise.
-pub const DEFAULT_MAX_ERRORS: usize = 100;
+const DEFAULT_MAX_ERRORS: usize = 100;
 
 /// The caller's bounds on one parse.
 #[derive(Clone, Copy, Debug)]
