@@ -8,15 +8,16 @@ use takin::pipeline::{Options, Pipeline, read_utf8};
 use takin_fuzz::{ALGORITHMS, Parser};
 
 /// Between them they have error entries, the `error` token, modes, precedence and bytes.
-const GRAMMARS: [&str; 10] = [
+const GRAMMARS: [&str; 11] = [
+    "cli/tests/crates/keywords.grm",
     "examples/descent-lab/src/program.grm",
     "examples/interpolation/src/template.grm",
     "examples/json/src/tree.grm",
     "examples/ll1-lab.bnf",
+    "examples/lua/src/grammar.grm",
     "examples/no-std/src/bencode.grm",
     "examples/operator-lab.bnf",
     "examples/yacc-lab/src/entries.grm",
-    "tests/differential/grammars/statements.grm",
     "tests/tests/topdown/grammars/operator.grm",
     "tests/tests/topdown/grammars/top_down.grm",
 ];

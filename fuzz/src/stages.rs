@@ -12,6 +12,9 @@ use takin::read::textbook::Split;
 
 use crate::{ALGORITHMS, Parser};
 
+/// Input for each grammar's parser. It is nearly all errors, so more would starve the readers.
+const SAMPLE_BYTES: usize = 32;
+
 /// The first byte of `data` picks the options, and a zero byte parts the grammar from its second
 /// file: the lex file of a `.y`, or whatever a `.grm` includes. The extension of `name` picks the
 /// reader.
@@ -40,8 +43,8 @@ pub fn check_grammar(name: &str, data: &[u8]) {
         }
         // The grammar's own text is an input that has its literals, mostly out of place.
         let parser = Parser::new(&grammar, &analysis);
-        parser.check_text(first.as_bytes());
-        parser.check_tokens(&data[..data.len().min(40)]);
+        parser.check_text(&first.as_bytes()[first.len().saturating_sub(SAMPLE_BYTES)..]);
+        parser.check_tokens(&data[..data.len().min(SAMPLE_BYTES)]);
     };
     // As in the product. A thread also takes proc-macro2's record of spans away with it.
     let worker = thread::Builder::new().stack_size(limits::WORKER_STACK_BYTES);
