@@ -5,4 +5,4 @@ pub use crate::error::{Locator, width};
 pub use crate::interpreter::{Interpreted, Interpreter, TokenSource};
 pub use crate::lexer::{Fault, FaultKind, Lexeme, ScanHook, Scanner};
 pub use crate::lexer::{LONGEST_KEYWORD, keyword_place};
-pub use crate::tables::{EntryRemedy, LrAction, Op, Precedence, Symbol};
+pub use crate::tables::{EntryRemedy, LrAction, LrCell, Op, Precedence, Symbol};

@@ -44,6 +44,7 @@ fn entries(entries: &Entries) -> TokenStream {
 pub fn lr(tables: &LrTables) -> TokenStream {
     let (actions, defaults) = (sparse(&tables.actions), cells(&tables.defaults));
     let (gotos, default_gotos) = (sparse(&tables.gotos), cells(&tables.default_gotos));
+    let reducing_states = cells(&tables.reducing_states);
     let (lengths, rules) = (cells(&tables.lengths), cells(&tables.rules));
     let (entries, may_loop) = (lists(&tables.entries), tables.may_loop);
     quote!(rt::LrTables {
@@ -51,6 +52,7 @@ pub fn lr(tables: &LrTables) -> TokenStream {
         defaults: #defaults,
         gotos: #gotos,
         default_gotos: #default_gotos,
+        reducing_states: #reducing_states,
         lengths: #lengths,
         rules: #rules,
         entries: #entries,

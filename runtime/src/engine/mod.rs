@@ -162,8 +162,15 @@ fn give_up(machine: &mut dyn Machine, context: &mut Context<'_>) -> Result<(), P
 /// Reports and skips text that is no token, and leaves all else to the method.
 pub(crate) fn recover(machine: &mut dyn Machine, context: &mut Context<'_>) -> Result<(), Pause> {
     if context.peek()?.token == INVALID {
+        let under_way = context.state.queue.fault().and_then(|fault| fault.token);
         context.report_invalid(Some(machine))?;
-        return context.skip();
+        context.skip()?;
+        // An unfinished string was still meant for a string.
+        let is_insertable = |token: &u32| context.language.insert_costs.get(*token) != 0;
+        if let Some(token) = under_way.filter(is_insertable).filter(|&it| machine.accepts(it)) {
+            context.insert(token, None);
+        }
+        return Ok(());
     }
     match machine.as_lr() {
         Some(mut parser) => parser.recover(context),

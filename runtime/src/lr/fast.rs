@@ -7,7 +7,7 @@ use super::StateStack;
 use crate::actions::{BuiltInLexer, Stop};
 use crate::input::Input;
 use crate::lexer::Cursor;
-use crate::tables::{LrAction, LrTables};
+use crate::tables::{LrAction, LrCell, LrTables};
 
 /// Parses the source of `actions` as start symbol `entry`.
 ///
@@ -47,46 +47,55 @@ fn drive<'input, A: BuiltInLexer<'input>, const IS_WARY: bool>(
         return Err(Stop::Unavailable);
     }
     let (source, mut cursor) = (actions.source(), Cursor::new());
-    // The top state is in `state`, and not in `below`.
-    let (mut below, mut state) = (StateStack::new(), entry);
+    // The top state is not in `below`. `next` is that state, or the production that it reduces by.
+    let (mut below, mut state, mut next) = (StateStack::new(), entry, Ok(entry));
     let mut spare = Vec::new();
     loop {
         // No action can change what this lexer finds, so the token is read before it is needed.
         let mut token = actions.next_token(&mut cursor);
         let span = cursor.span;
         if A::language().fallback(token).is_some() {
-            let fits = |it| passes(tables, below.as_slice(), state, it, &mut spare);
+            let top = next.unwrap_or_else(|production| tables.reducing_states.get(production));
+            let fits = |it| passes(tables, below.as_slice(), top, it, &mut spare);
             token = A::language().first_fitting(token, fits).unwrap_or(token);
         }
         let mut is_checked = !IS_WARY;
-        let next = loop {
-            let production = match tables.action(state, token) {
-                LrAction::Shift(next) => break next,
-                LrAction::Reduce(production) => production,
-                LrAction::Accept if !cursor.is_in_pushed_mode() => return Ok(()),
-                LrAction::Accept | LrAction::Error => return Err(Stop::Syntax),
-            };
-            if !is_checked && tables.only_reduction(state).is_none() {
-                if !passes(tables, below.as_slice(), state, token, &mut spare) {
-                    return Err(Stop::Syntax);
+        next = loop {
+            let production = match next {
+                Err(production) => production,
+                Ok(top) => {
+                    state = top;
+                    let production = match tables.action_cell(state, token) {
+                        LrCell::Enter(target) => break Ok(target),
+                        LrCell::EnterAndReduce(production) => break Err(production),
+                        LrCell::Reduce(production) => production,
+                        LrCell::Accept if !cursor.is_in_pushed_mode() => return Ok(()),
+                        LrCell::Accept | LrCell::Error => return Err(Stop::Syntax),
+                    };
+                    if !is_checked && tables.only_reduction(state).is_none() {
+                        if !passes(tables, below.as_slice(), state, token, &mut spare) {
+                            return Err(Stop::Syntax);
+                        }
+                        is_checked = true;
+                    }
+                    production
                 }
-                is_checked = true;
-            }
+            };
             *events += 1;
             let (length, rule) = match actions.reduce(production)? {
                 Some(shape) => shape,
                 None => (tables.lengths.get(production), tables.rules.get(production)),
             };
+            // No edge names an empty production, so for one of those `state` is the top.
             match length {
                 0 => below.push(state),
                 _ => below.pop(length as usize - 1),
             }
-            state = tables.goto(below.top(), rule);
+            next = tables.goto_cell(below.top(), rule);
         };
         *events += 1;
         actions.shift(token, span, A::payload(source.slice(span)))?;
         below.push(state);
-        state = next;
     }
 }
 

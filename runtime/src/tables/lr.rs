@@ -11,6 +11,9 @@
 //! ```
 //!
 //! and a cell is the row's own if its column is the one asked for. States keep their numbers.
+//!
+//! An edge into a state that can only reduce names that production and not the state, so the fast
+//! loop shifts and reduces on one lookup. `reducing_states` gives the state to those who show it.
 
 use super::{Cells, INVALID, Language, Lists};
 
@@ -43,23 +46,39 @@ pub enum LrAction {
     Reduce(u32),
 }
 
-impl LrAction {
+/// A cell of ACTION or GOTO as it is stored: a number, and two bits that say what it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LrCell {
+    Error,
+    Accept,
+    /// An edge to this state.
+    Enter(u32),
+    Reduce(u32),
+    /// An edge to the state that reduces by this production, whatever comes next.
+    EnterAndReduce(u32),
+}
+
+impl LrCell {
     /// No edge leads to state 0 and production 0 is never reduced, so their codes are free.
     #[inline(always)]
     pub fn encode(self) -> u32 {
         match self {
             Self::Error => 0,
             Self::Accept => 1,
-            Self::Shift(state) => state * 2,
-            Self::Reduce(production) => production * 2 + 1,
+            Self::Enter(state) => state * 4,
+            Self::Reduce(production) => production * 4 + 1,
+            Self::EnterAndReduce(production) => production * 4 + 2,
         }
     }
 
     #[inline(always)]
     fn decode(code: u32) -> Self {
-        match (code & 1, code / 2) {
+        if code & 2 != 0 {
+            return Self::EnterAndReduce(code / 4);
+        }
+        match (code & 1, code / 4) {
             (0, 0) => Self::Error,
-            (0, state) => Self::Shift(state),
+            (0, state) => Self::Enter(state),
             (_, 0) => Self::Accept,
             (_, production) => Self::Reduce(production),
         }
@@ -69,13 +88,15 @@ impl LrAction {
 /// An LR automaton. State `i` is the start state of start symbol `i`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LrTables {
-    /// Encoded [`LrAction`]s, by state and token.
+    /// Encoded [`LrCell`]s, by state and token.
     pub actions: Sparse,
     /// For each state, twice its default reduction or 0, plus 1 if it has no other action.
     pub defaults: Cells,
-    /// States, by state and rule.
+    /// Encoded edges, by state and rule.
     pub gotos: Sparse,
     pub default_gotos: Cells,
+    /// For each production that an edge names, the state that the edge leads to.
+    pub reducing_states: Cells,
     /// For each production, the number of its symbols.
     pub lengths: Cells,
     /// For each production, its rule.
@@ -89,13 +110,24 @@ pub struct LrTables {
 
 impl LrTables {
     #[inline(always)]
-    pub fn action(&self, state: u32, token: u32) -> LrAction {
+    pub(crate) fn action_cell(&self, state: u32, token: u32) -> LrCell {
         match self.actions.get(state, token) {
-            Some(code) => LrAction::decode(code),
+            Some(code) => LrCell::decode(code),
             None => match self.defaults.get(state) / 2 {
-                0 => LrAction::Error,
-                production => LrAction::Reduce(production),
+                0 => LrCell::Error,
+                production => LrCell::Reduce(production),
             },
+        }
+    }
+
+    #[inline(always)]
+    pub fn action(&self, state: u32, token: u32) -> LrAction {
+        match self.action_cell(state, token) {
+            LrCell::Error => LrAction::Error,
+            LrCell::Accept => LrAction::Accept,
+            LrCell::Enter(state) => LrAction::Shift(state),
+            LrCell::Reduce(production) => LrAction::Reduce(production),
+            LrCell::EnterAndReduce(it) => LrAction::Shift(self.reducing_states.get(it)),
         }
     }
 
@@ -114,11 +146,21 @@ impl LrTables {
         if code & 1 != 0 { Some(code / 2) } else { None }
     }
 
+    /// The state that the edge leads to, or as an `Err` the production that it names.
+    #[inline(always)]
+    pub(crate) fn goto_cell(&self, state: u32, rule: u32) -> Result<u32, u32> {
+        let code = match self.gotos.get(state, rule) {
+            Some(code) => code,
+            None => self.default_gotos.get(rule),
+        };
+        if code & 2 == 0 { Ok(code / 4) } else { Err(code / 4) }
+    }
+
     #[inline(always)]
     pub fn goto(&self, state: u32, rule: u32) -> u32 {
-        match self.gotos.get(state, rule) {
-            Some(target) => target,
-            None => self.default_gotos.get(rule),
+        match self.goto_cell(state, rule) {
+            Ok(target) => target,
+            Err(production) => self.reducing_states.get(production),
         }
     }
 }

@@ -9,7 +9,7 @@ mod operator;
 pub use cells::{Cells, Lists, Strings};
 pub use language::{Entries, EntryRemedy, Language, Productions, Symbol};
 pub use ll::{LlTables, Op};
-pub use lr::{LrAction, LrTables, Sparse};
+pub use lr::{LrAction, LrCell, LrTables, Sparse};
 pub use operator::{OperatorTables, Precedence};
 
 /// The token `$end`.

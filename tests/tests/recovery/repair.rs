@@ -75,6 +75,14 @@ fn a_bad_character_and_the_gap_it_leaves_are_one_error() {
 }
 
 #[test]
+fn an_unfinished_token_stands_in_for_a_whole_one() {
+    let grammar = r#"%skip r"\s+" %token S = r"<[a-z ]*>" %% all : ('x' '=' (S | 'x'))* ;"#;
+    let packed = Packed::new(grammar);
+    let recovered = packed.recover("x = <a b\nx = x");
+    assert_eq!((recovered.errors.len(), recovered.is_finished), (1, true));
+}
+
+#[test]
 fn panic_mode_skips_what_no_repair_can_mend() {
     let text = format!("a = b; c = {} d = e; f = g g;", "then ) ] , ".repeat(30));
     let errors = errors(&text);
