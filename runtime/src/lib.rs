@@ -4,8 +4,8 @@
 //! returns a [`Recovered`]; `tokens`, which returns [`Tokens`]; and `parser`, which returns a
 //! [`Parser`] for everything else.
 //!
-//! The type parameter `A` of [`Parser`], [`PushParser`] and [`Tokens`] stands for the grammar. It is
-//! always inferred, and its bounds are met by generated code alone.
+//! The type parameter `A` of [`Parser`], [`PushParser`] and [`Tokens`] stands for the grammar, and
+//! its bounds are met by generated code alone. A start symbol's module has aliases that fill it in.
 //!
 //! The crate needs only `core` and `alloc`. Its default feature `std` is reserved for what may need
 //! the standard library later, and does nothing yet. A `no_std` crate should turn it off.

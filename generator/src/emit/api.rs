@@ -128,12 +128,15 @@ fn start_module(plan: &Plan, signature: &Signature, entry: u32, name: &str) -> T
         "parse" => quote!(rt::parse(#parser, #forwarded)),
         _ => quote!(#parser.#strict(#forwarded)),
     };
+    let aliases = aliases(grammar, values, &value);
     let docs = module_docs(grammar, start);
     let docs = docs.split('\n');
     quote! {
         #(#[doc = #docs])*
         pub mod #name {
             use super::super::*;
+
+            #(#aliases)*
 
             /// Parses the text, and stops at the first error.
             pub fn parse<#generics>(#inputs, #(#parameters),*) -> Result<#result, ::takin_runtime::Error<#error>> {
@@ -153,6 +156,39 @@ fn start_module(plan: &Plan, signature: &Signature, entry: u32, name: &str) -> T
             }
         }
     }
+}
+
+/// Names for what a user may keep in a struct. They stay in a start symbol's module, where the only
+/// names of the user's that they could hide are those in the bounds of `%generics`.
+fn aliases(grammar: &Grammar, values: &TokenStream, value: &TokenStream) -> Vec<TokenStream> {
+    let generics = &grammar.semantics.generics;
+    let unbounded = generics.iter().map(|it| match it.declaration.starts_with("const ") {
+        true => tokens(&it.declaration),
+        false => tokens(&it.name),
+    });
+    let unbounded = quote!(#(#unbounded),*);
+    let mut types = vec![
+        ("PushParser", " What `parser().push()` returns.", quote!(#values, #value)),
+        ("RecoveringPushParser", " What `push_recovering()` returns.", quote!(#values, #value)),
+    ];
+    if grammar.semantics.external.is_none() {
+        let lexer = lexer_alone_type(grammar).unwrap_or_else(|| values.clone());
+        types.push(("Tokens", " What `tokens` returns.", lexer));
+    }
+    let is_free =
+        |name: &str| !generics.iter().any(|it| words(&it.declaration).any(|it| it == name));
+    let aliases = types.into_iter().filter(|it| is_free(it.0)).map(|(name, docs, arguments)| {
+        let name = tokens(name);
+        quote! {
+            #[doc = #docs]
+            pub type #name<#unbounded> = ::takin_runtime::#name<'input, #arguments>;
+        }
+    });
+    aliases.collect()
+}
+
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
 }
 
 /// The start symbol's `///`. The first also lists the other rules that have one.

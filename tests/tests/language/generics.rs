@@ -102,3 +102,40 @@ fn a_function_type_elides_lifetimes_as_rust_does() {
     assert_eq!(tail(&String::from("xy")), Some("y"));
     assert_eq!([text, lazy()], ["a"; 2]);
 }
+
+#[test]
+fn a_push_parser_and_a_lexer_can_be_kept_in_a_struct() {
+    struct Reader<'a> {
+        tokens: any_number::sum::Tokens<'a, u8, 2>,
+        strict: any_number::sum::PushParser<'a, u8, 2>,
+        lenient: any_number::sum::RecoveringPushParser<'a, u8, 2>,
+    }
+    let mut reader = Reader {
+        tokens: any_number::tokens("1+2"),
+        strict: any_number::parser().push(),
+        lenient: any_number::parser().push_recovering(),
+    };
+    for token in reader.tokens.map(Result::unwrap) {
+        reader.lenient.feed(token.clone());
+        reader.strict.feed(token).unwrap();
+    }
+    assert_eq!(reader.strict.finish(), Ok(3));
+    assert_eq!(reader.lenient.finish().value, Some(3));
+}
+
+mod bound_like_an_alias {
+    takin_macros::grammar! {
+        %code {
+            pub trait Tokens { const COUNT: usize; }
+            impl Tokens for u8 { const COUNT: usize = 8; }
+        }
+        %generics <T: Tokens>
+        %%
+        count -> usize : 'a' { T::COUNT } ;
+    }
+}
+
+#[test]
+fn an_alias_hides_no_bound() {
+    assert_eq!(bound_like_an_alias::parse::<u8>("a"), Ok(8));
+}
