@@ -2,10 +2,9 @@
 //! whatever is said of it can be rendered.
 
 use std::path::Path;
-use std::thread;
 
 use takin::Backend;
-use takin::base::limits;
+use takin::base::on_large_stack;
 use takin::emit::{self, output};
 use takin::pipeline::{Options, Pipeline};
 use takin::read::textbook::Split;
@@ -47,8 +46,7 @@ pub fn check_grammar(name: &str, data: &[u8]) {
         parser.check_tokens(&data[..data.len().min(SAMPLE_BYTES)]);
     };
     // As in the product. A thread also takes proc-macro2's record of spans away with it.
-    let worker = thread::Builder::new().stack_size(limits::WORKER_STACK_BYTES);
-    thread::scope(|scope| drop(worker.spawn_scoped(scope, run).expect("a thread starts")));
+    on_large_stack(&run);
 }
 
 /// Zero overrides nothing.

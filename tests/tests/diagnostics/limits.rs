@@ -2,6 +2,7 @@
 //! and time.
 
 use takin::base::limits;
+use takin::pipeline::{Options, Pipeline, read_utf8};
 
 use crate::diagnose;
 
@@ -105,7 +106,7 @@ fn table_cells() {
 fn file_size() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(limits::FILE_BYTES as u64 + 1).unwrap();
-    let said = takin::pipeline::read_utf8(file.path()).unwrap_err();
+    let said = read_utf8(file.path()).unwrap_err();
     assert!(said.ends_with(&format!("limit of {} MiB", limits::FILE_BYTES >> 20)), "{said}");
 }
 
@@ -119,6 +120,20 @@ fn a_long_line_is_quoted_in_part_with_its_true_column() {
         "{said}"
     );
     assert!(said.contains("é */ missing /* é") && said.len() < 1_000, "{said}");
+}
+
+#[test]
+fn actions_that_share_their_lines_take_few_files() {
+    let rules = lines(300, |n| format!("r{n} -> [u8; {n}] : \"t{n}\" {{ [0; {n}] }} ;"));
+    let uses = lines(300, |n| format!("| t(r{n})"));
+    let text = format!("s : 'a' {uses} ; {rules}").replace('\n', " ");
+    let mut pipeline = Pipeline::default();
+    let file = pipeline.sources.add("shared.grm", &(text + "t(X) -> X : X {\n$1\n} ;"));
+    let syntax = pipeline.read(file, &Options::default(), &read_utf8).unwrap();
+    let grammar = pipeline.lower(&syntax).unwrap();
+    let parser = pipeline.generate(&grammar).unwrap();
+    let files = takin::emit::output::files(&parser, &pipeline.sources, "shared");
+    assert!(files.len() < 120, "{} files", files.len());
 }
 
 #[test]
