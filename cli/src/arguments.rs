@@ -254,7 +254,7 @@ pub struct Generate {
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "OUT.rs")]
     pub output: Option<PathBuf>,
-    /// How an LR parser is written, in place of the grammar's %backend
+    /// How an LR or LL(1) parser is written, in place of the grammar's %backend
     #[arg(long, value_name = "NAME", value_parser = backends())]
     pub backend: Option<Backend>,
     #[command(flatten)]

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::lexer::LexerCode;
 use super::values::Plan;
-use super::{descent, direct, tables};
+use super::{descent, direct, predictive, tables};
 use crate::analyse::ll::LlTable;
 use crate::pack;
 use crate::pipeline::{Analysis, Table};
@@ -46,20 +46,24 @@ fn top_down(plan: &Plan, table: &LlTable, fast_lexer: Option<&LexerCode>) -> Met
     let packed = pack::ll(plan.grammar, table);
     let tables = tables::ll(&packed);
     let mut items = quote!(static TABLES: rt::LlTables = #tables;);
-    let run = fast_lexer.filter(|_| !packed.matches_end).map(|lexer| {
+    let run = fast_lexer.filter(|_| !packed.matches_end).and_then(|lexer| {
         // Whether a keyword falls back depends on the whole stack, which functions cannot see.
         if packed.descent_limit.is_some() && !packed.has_fallbacks {
             let (functions, run) = descent::emit(plan, table, lexer);
             items.extend(functions);
-            return run;
+            return Some(run);
         }
         let lean = pack::ll_without(plan.grammar, table, &plan.idle_productions());
+        if let Some(code) = predictive::emit(plan.grammar, &lean, lexer) {
+            items.extend(code.items);
+            return code.run;
+        }
         if lean == packed {
-            return quote!(rt::run_ll(self, &TABLES, entry));
+            return Some(quote!(rt::run_ll(self, &TABLES, entry)));
         }
         let lean = tables::ll(&lean);
         items.extend(quote!(static LEAN_TABLES: rt::LlTables = #lean;));
-        quote!(rt::run_ll(self, &LEAN_TABLES, entry))
+        Some(quote!(rt::run_ll(self, &LEAN_TABLES, entry)))
     });
     MethodCode { items, run }
 }

@@ -14,6 +14,7 @@ mod machinery;
 mod method;
 pub mod names;
 pub mod output;
+mod predictive;
 mod tables;
 mod token_kinds;
 mod token_source;

@@ -78,7 +78,7 @@ impl FromStr for Algorithm {
     }
 }
 
-/// How the `parse` function of an LR parser is written, as `%backend` names it.
+/// How the `parse` function of an LR or LL(1) parser is written, as `%backend` names it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {

@@ -1,4 +1,4 @@
-//! The stack of the fast LR parsers: the table loop's states, or direct code's marks.
+//! The stack of the fast parsers: the LR table loop's states, or direct code's marks or places.
 
 use alloc::boxed::Box;
 
@@ -32,6 +32,13 @@ impl StateStack {
     #[inline]
     pub fn top(&self) -> u32 {
         self.room[self.length - 1]
+    }
+
+    /// Pops the top, and returns it.
+    #[inline]
+    pub fn take(&mut self) -> u32 {
+        self.length -= 1;
+        self.room[self.length]
     }
 
     #[inline]

@@ -16,7 +16,12 @@ use takin_tests::random_grammar::Shape;
 /// What every grammar starts with.
 const PREAMBLE: &str = "%code { use crate::log::*; }\n%error Refusal\n%param log: &'input Log\n";
 
-const TABLE_LOOP: &str = "rt::run_lr(self, &TABLES, entry)";
+const LR_LOOP: &str = "rt::run_lr(self, &TABLES, entry)";
+
+const BOTTOM_UP: [&str; 4] = ["ielr", "ielr", "lalr", "slr"];
+
+/// The grammars that are LL(1) too.
+const TOP_DOWN: [&str; 2] = ["json", "modes"];
 
 fn main() {
     println!("cargo::rerun-if-changed=grammars");
@@ -26,8 +31,14 @@ fn main() {
     paths.sort();
     for path in paths {
         let name = path.file_stem().unwrap().to_str().unwrap();
-        cases += &write_case(name, &fs::read_to_string(&path).unwrap())
-            .unwrap_or_else(|error| panic!("{error}"));
+        let text = fs::read_to_string(&path).unwrap();
+        let mut variants = vec![(name.to_owned(), text.clone())];
+        if TOP_DOWN.contains(&name) {
+            variants.push((format!("{name}_ll1"), format!("%algorithm ll1\n{text}")));
+        }
+        for (name, text) in variants {
+            cases += &write_case(&name, &text).unwrap_or_else(|error| panic!("{error}"));
+        }
     }
 
     cases += &write_case("many_productions", &many_productions()).unwrap();
@@ -37,12 +48,14 @@ fn main() {
     let mut rng = Rng::with_seed(env::var("TAKIN_SEED").map_or(7, |seed| seed.parse().unwrap()));
     let small = Shape { precedence: true, ..Shape::default() };
     let large = Shape { rules: 14, tokens: 8, alternatives: 5, ..small };
-    for number in 0..24 {
+    let top_down = Shape { rules: 6, tokens: 16, ..Shape::default() };
+    for number in 0..34 {
         cases += &loop {
             let text = match number {
-                0..12 => random::grammar(&mut rng, small, 3),
-                12..16 => random::grammar(&mut rng, large, 8),
-                _ => random::lexer(&mut rng),
+                0..12 => random::grammar(&mut rng, small, 3, &BOTTOM_UP),
+                12..16 => random::grammar(&mut rng, large, 8, &BOTTOM_UP),
+                16..24 => random::lexer(&mut rng),
+                _ => random::grammar(&mut rng, top_down, 4, &["ll1"]),
             };
             if let Ok(case) = write_case(&format!("random{number}"), &text) {
                 break case;
@@ -66,25 +79,28 @@ fn many_productions() -> String {
     text + " ;\nboxed -> Box<Node> : '&' any { Box::new($2) } ;\n"
 }
 
-/// The line of `cases!`. Conflicts are resolved as yacc does, unless the parser then loops.
+/// The line of `cases!`. LR conflicts are resolved as yacc does, unless the parser then loops.
 fn write_case(name: &str, text: &str) -> Result<String, String> {
     let text = format!("{PREAMBLE}{text}");
     let mut pipeline = Pipeline::default();
     let grammar = pipeline.load_text(&format!("{name}.grm"), &text, &Options::default());
     let built = grammar.and_then(|grammar| {
         let analysis = pipeline.analyse(&grammar)?;
-        let Table::Lr(table) = &analysis.table else { return None };
-        let ends = find_loop(&grammar, &analysis.sets, table).is_none();
+        let ends = match &analysis.table {
+            Table::Lr(table) => find_loop(&grammar, &analysis.sets, table).is_none(),
+            _ => !pipeline.diagnostics.has_errors(),
+        };
         (ends && analysis.lexer.is_some()).then_some((grammar, analysis))
     });
     let (mut grammar, analysis) = built.ok_or_else(|| pipeline.rendered_diagnostics(false))?;
     for (backend, suffix) in [(Backend::Direct, "direct"), (Backend::Tables, "tables")] {
         grammar.settings.backend = backend;
         let mut source = emit::output::source(&emit::parser(&grammar, &analysis));
-        assert!(source.contains(TABLE_LOOP), "{name}");
+        assert_eq!(source.contains("fn run_direct"), backend == Backend::Direct, "{name}");
         if backend == Backend::Direct {
             // The comparison would be empty if direct code quietly left the work to the tables.
-            source = source.replace(TABLE_LOOP, "unreachable!()");
+            source = source.replace(LR_LOOP, "unreachable!()");
+            assert!(!source.contains("rt::run_l"), "{name}");
         }
         write(&format!("{name}_{suffix}.rs"), &source);
     }

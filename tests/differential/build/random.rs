@@ -7,14 +7,14 @@ use takin_tests::random_pattern::pattern;
 /// Two types that note their drops, one that is `Copy`, and none.
 const TYPES: [&str; 5] = ["Node", "Node", "Box<Node>", "u64", "()"];
 
-pub fn grammar(rng: &mut Rng, shape: Shape, fewest_rules: usize) -> String {
+pub fn grammar(rng: &mut Rng, shape: Shape, fewest_rules: usize, algorithms: &[&str]) -> String {
     let grammar = loop {
         let grammar = RandomGrammar::new(rng, shape);
         if grammar.rules.len() >= fewest_rules {
             break grammar;
         }
     };
-    let algorithm = rng.choice(["ielr", "ielr", "lalr", "slr"]).unwrap();
+    let algorithm = rng.choice(algorithms).unwrap();
     let reductions = rng.choice(["most", "most", "consistent", "accepting"]).unwrap();
     let starts = rng.choice(["A", "A", "A B"]).unwrap();
     let mut text = format!("%algorithm {algorithm}\n%default_reductions {reductions}\n");

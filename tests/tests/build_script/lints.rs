@@ -44,10 +44,11 @@ fn findings(
     project.compile(compiler, flags, LIBRARY)
 }
 
-const METHODS: [(Algorithm, Backend); 4] = [
+const METHODS: [(Algorithm, Backend); 5] = [
     (Algorithm::Ielr, Backend::Direct),
     (Algorithm::Ielr, Backend::Tables),
-    (Algorithm::Ll1, Backend::Auto),
+    (Algorithm::Ll1, Backend::Direct),
+    (Algorithm::Ll1, Backend::Tables),
     (Algorithm::Descent, Backend::Auto),
 ];
 

@@ -12,7 +12,7 @@ use takin::grammar::TokenId;
 use takin::pack;
 use takin::pipeline::{Options, Pipeline, Table};
 use takin_runtime::internal::{Interpreter, TokenSource};
-use takin_runtime::v1::Kind;
+use takin_runtime::v1::{Kind, Method};
 use takin_runtime::{Error, ErrorKind, Token};
 
 type Parse = fn(&str, &Log) -> Result<u64, Error<Refusal>>;
@@ -94,8 +94,12 @@ fn check(case: &Case) {
     let name = format!("{}.grm", case.name);
     let grammar = pipeline.load_text(&name, case.grammar, &Options::default()).unwrap();
     let analysis = pipeline.analyse(&grammar).unwrap();
-    let (Table::Lr(table), Some(lexer)) = (&analysis.table, &analysis.lexer) else { panic!() };
-    let (language, table) = (pack::language(&grammar), pack::lr(&grammar, table));
+    let (language, lexer) = (pack::language(&grammar), analysis.lexer.as_ref().unwrap());
+    let table: &dyn Method = match &analysis.table {
+        Table::Lr(table) => &pack::lr(&grammar, table),
+        Table::Ll(table) => &pack::ll(&grammar, table),
+        Table::Operator(table) => &pack::operator(&grammar, table),
+    };
     let lexer_tables = pack::lexer(&grammar, lexer);
     let hooked = grammar.lexer.rules.iter().any(|rule| rule.scan_hook.is_some());
 
@@ -117,7 +121,7 @@ fn check(case: &Case) {
             if !(needs_rust || hooked && text.contains('"')) {
                 let source = TokenSource::Lexer(&lexer_tables);
                 let interpreter =
-                    Interpreter { entry, ..Interpreter::new(&language, &table, source) };
+                    Interpreter { entry, ..Interpreter::new(&language, table, source) };
                 let errors = interpreter.run(text.as_str()).errors;
                 assert_eq!(errors.first().map(describe), error, "the interpreter, on {text:?}");
             }
@@ -133,6 +137,7 @@ fn deep_nesting_needs_no_call_stack() {
     let log = Log::default();
     assert!(arithmetic::direct::parse(&text, &log).is_ok());
     assert!(arithmetic::direct::parse(&text[..300_000], &log).is_err());
+    assert!(json_ll1::direct::parse(&("[".repeat(100_000) + &"]".repeat(100_000)), &log).is_ok());
     assert_eq!(log.nodes_alive(), 0);
 }
 
