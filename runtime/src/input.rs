@@ -15,6 +15,15 @@ pub trait Input: sealed::Sealed {
     fn bytes_of(&self) -> &[u8];
 }
 
+/// The first character of `bytes` and its length; for what is not UTF-8, `None` and the length of
+/// that. Every program links this, so it has one copy.
+#[inline(never)]
+pub(crate) fn first_character(bytes: &[u8]) -> (Option<char>, usize) {
+    let Some(chunk) = bytes[..bytes.len().min(4)].utf8_chunks().next() else { return (None, 0) };
+    let character = chunk.valid().chars().next();
+    (character, character.map_or(chunk.invalid().len(), char::len_utf8))
+}
+
 mod sealed {
     pub trait Sealed {}
     impl Sealed for str {}

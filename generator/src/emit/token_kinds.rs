@@ -17,13 +17,13 @@ pub fn emit(grammar: &Grammar) -> TokenStream {
     let names: IdVec<TokenId, TokenStream> =
         variant_names(grammar).iter().map(|it| tokens(it)).collect();
     let variants = grammar.tokens.iter_with_ids().map(|(id, token)| {
-        let (name, id) = (&names[id], number(id.0));
+        let name = &names[id];
         let docs = match token.docs.as_str() {
             "" => format!(" `` {} ``", token.quoted()),
             docs => docs.to_owned(),
         };
         let docs = docs.split('\n');
-        quote!(#(#[doc = #docs])* #name = #id)
+        quote!(#(#[doc = #docs])* #name)
     });
     let (all, count) = (names.iter(), number(names.len() as u32));
     quote! {

@@ -3,8 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Context, Lookahead, Machine, Pause, State, expected_tokens};
-use crate::error::{Details, ErrorKind, Locator, Reporter, describe_found};
+use super::{Context, Lookahead, Machine, Pause, expected_tokens};
+use crate::error::{Details, ErrorKind, Locator, Reporter, describe_found, find_opener};
 use crate::input::Input;
 use crate::span::Span;
 use crate::tables::INVALID;
@@ -50,13 +50,9 @@ impl Context<'_> {
         expected: &[u32],
         closers: &[u32],
     ) -> Details {
-        let State { symbols, errors, .. } = &mut *self.state;
-        let (source, locator) = (self.host.source(), &mut errors.locator);
-        let mut reporter = Reporter { language: self.language, source, locator };
-        let mut details = reporter.syntax_error((found.token, found.span), message, expected);
-        let mut stack = symbols.all().iter().rev().map(|parsed| (parsed.symbol, parsed.span));
-        reporter.label_opener(&mut details, closers, &mut stack);
-        details
+        let mut stack = self.state.symbols.all().iter().rev().map(|it| (it.symbol, it.span));
+        let opener = find_opener(self.language, closers, &mut stack);
+        self.reporter().syntax_error((found.token, found.span), message, expected, opener)
     }
 
     /// A token of the input, as a message names it.

@@ -5,6 +5,7 @@
 use alloc::string::String;
 
 use super::width::harmless;
+use crate::input::first_character;
 use crate::lexer::{Fault, FaultKind};
 use crate::tables::{END, Language};
 
@@ -83,16 +84,18 @@ fn append_quoted(message: &mut String, text: &[u8]) {
     append(message, &[" `"]);
     let mut rest = text;
     for _ in 0..MOST_QUOTED {
-        let Some(chunk) = rest[..rest.len().min(4)].utf8_chunks().next() else { break };
-        let character = chunk.valid().chars().next();
-        match character {
-            Some(character) => append_escaped(message, character),
-            None => {
-                append(message, &["\\x"]);
-                append_digits(message, rest[0].into(), 16);
+        let [byte, after_byte @ ..] = rest else { break };
+        rest = match first_character(rest) {
+            (Some(character), length) => {
+                append_escaped(message, character);
+                &rest[length..]
             }
-        }
-        rest = &rest[character.map_or(1, char::len_utf8)..];
+            (None, _) => {
+                append(message, &["\\x"]);
+                append_digits(message, (*byte).into(), 16);
+                after_byte
+            }
+        };
     }
     append(message, &[if rest.is_empty() { "`" } else { "...`" }]);
 }

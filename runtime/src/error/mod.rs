@@ -18,7 +18,7 @@ pub(crate) use message::{describe_found, describe_mismatch};
 pub use parts::{ErrorKind, Label, Repair, TokenName};
 pub use place::Locator;
 pub(crate) use place::Place;
-pub(crate) use reporter::Reporter;
+pub(crate) use reporter::{Reporter, find_opener};
 pub use width::width;
 
 use crate::input::Input;
@@ -41,19 +41,19 @@ pub(crate) struct Details {
     pub expected: Vec<TokenName>,
     pub is_incomplete: bool,
     pub repairs: Vec<Repair>,
-    pub labels: Vec<Label>,
+    pub label: Option<Label>,
 }
 
 impl Details {
     pub fn new(kind: ErrorKind, place: Place, message: String) -> Self {
-        let (expected, repairs, labels) = (Vec::new(), Vec::new(), Vec::new());
-        Self { kind, place, message, found: None, expected, is_incomplete: false, repairs, labels }
+        let (expected, repairs, label) = (Vec::new(), Vec::new(), None);
+        Self { kind, place, message, found: None, expected, is_incomplete: false, repairs, label }
     }
 
     fn locate(&mut self, source: &[u8]) {
         let mut locator = Locator::default();
         self.place = locator.place(source, self.place.span);
-        for label in &mut self.labels {
+        if let Some(label) = &mut self.label {
             label.place = locator.place(source, label.place.span);
         }
     }
@@ -122,7 +122,7 @@ impl<E> Error<E> {
 
     /// Other places that explain the error, such as the opener of a missing closer.
     pub fn labels(&self) -> &[Label] {
-        &self.details().labels
+        self.details().label.as_slice()
     }
 
     /// What the action returned, if one failed.

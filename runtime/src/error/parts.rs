@@ -32,6 +32,7 @@ pub struct TokenName {
 }
 
 impl TokenName {
+    #[inline(never)]
     pub(crate) fn new(language: &Language, token: u32) -> Self {
         let name = language.productions.names.to_owned(token);
         Self { name, display_name: language.display_names.to_owned(token) }

@@ -59,6 +59,7 @@ impl Locator {
     }
 
     /// Counted from 1.
+    #[inline(never)]
     pub fn line_and_column(&mut self, source: &[u8], offset: usize) -> (usize, usize) {
         let Position { line, column, .. } = self.position(source, offset);
         (line + 1, column + 1)

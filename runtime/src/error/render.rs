@@ -7,12 +7,12 @@
 //!    |        - to match this '('
 //! ```
 
-use alloc::string::String;
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::place::{Excerpt, Place};
 use super::width::{harmless, width};
 use super::{Details, Label};
+use crate::input::first_character;
 
 const ELLIPSIS: &str = "...";
 
@@ -27,11 +27,11 @@ impl Details {
         if is_brief || self.place.line == 0 {
             return Ok(());
         }
-        let last_line = self.labels.iter().map(Label::line).fold(self.place.line, usize::max);
-        let gutter = last_line.ilog10() as usize + 2;
+        // An opener is never on a later line.
+        let gutter = self.place.line.ilog10() as usize + 2;
         write_line(&self.place, gutter, out)?;
         write_marks(&self.place.excerpt, '^', gutter, out)?;
-        for Label { place, message } in self.labels.iter().filter(|label| label.line() != 0) {
+        if let Some(Label { place, message }) = self.label.as_ref().filter(|it| it.line() != 0) {
             if place.line != self.place.line || place.excerpt.bytes != self.place.excerpt.bytes {
                 write_line(place, gutter, out)?;
             }
@@ -50,13 +50,18 @@ fn write_heading(place: &Place, message: &dyn Display, out: &mut Formatter<'_>) 
 }
 
 fn write_line(place: &Place, gutter: usize, out: &mut Formatter<'_>) -> fmt::Result {
-    let Excerpt { bytes, marked, is_cut_before, is_cut_after } = &place.excerpt;
-    write!(out, "\n{:>gutter$} | {}", place.line, if *is_cut_before { ELLIPSIS } else { "" })?;
-    // In the same pieces as the marks, so that a span inside a character cannot misalign them.
-    for piece in [&bytes[..marked.start], &bytes[marked.range()], &bytes[marked.end..]] {
-        out.write_str(&visible(piece))?;
+    let excerpt = &place.excerpt;
+    write!(
+        out,
+        "\n{:>gutter$} | {}",
+        place.line,
+        if excerpt.is_cut_before { ELLIPSIS } else { "" }
+    )?;
+    let mut at = 0;
+    while at < excerpt.bytes.len() {
+        out.write_char(excerpt.next_visible(&mut at))?;
     }
-    out.write_str(if *is_cut_after { ELLIPSIS } else { "" })
+    out.write_str(if excerpt.is_cut_after { ELLIPSIS } else { "" })
 }
 
 /// Tabs are copied from the source line, so the marks are in place whatever a tab's width.
@@ -68,14 +73,27 @@ fn write_marks(
 ) -> fmt::Result {
     let indent = if excerpt.is_cut_before { ELLIPSIS.len() } else { 0 };
     write!(out, "\n{:gutter$} | {:indent$}", "", "")?;
-    for character in visible(&excerpt.bytes[..excerpt.marked.start]).chars() {
-        out.write_str(if character == '\t' { "\t" } else { &"  "[..width(character)] })?;
+    let (mut at, mut columns) = (0, 0);
+    while at < excerpt.marked.end {
+        let is_marked = at >= excerpt.marked.start;
+        match excerpt.next_visible(&mut at) {
+            character if is_marked => columns += width(character),
+            '\t' => out.write_char('\t')?,
+            character => (0..width(character)).try_for_each(|_| out.write_char(' '))?,
+        }
     }
-    let columns: usize = visible(&excerpt.bytes[excerpt.marked.range()]).chars().map(width).sum();
     (0..columns.max(1)).try_for_each(|_| out.write_char(mark))
 }
 
-#[inline(never)]
-fn visible(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).chars().map(harmless).collect()
+impl Excerpt {
+    /// What to show for the character `at`, which it steps over. None reaches across an end of the
+    /// marks, so that a span inside a character cannot misalign them.
+    #[inline(never)]
+    fn next_visible(&self, at: &mut usize) -> char {
+        let ends = [self.marked.start, self.marked.end];
+        let end = ends.into_iter().find(|end| end > at).unwrap_or(self.bytes.len());
+        let (character, length) = first_character(&self.bytes[*at..end]);
+        *at += length;
+        character.map_or(char::REPLACEMENT_CHARACTER, harmless)
+    }
 }

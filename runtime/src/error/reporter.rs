@@ -1,7 +1,6 @@
 //! A wrong token and what was expected in; an error with its words and places out.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 
 use super::message::{describe_fault, describe_found, describe_mismatch, describe_opener};
 use super::{Details, ErrorKind, Label, Locator, TokenName};
@@ -12,6 +11,9 @@ use crate::tables::{END, Language, Symbol};
 
 /// How many symbols back the opener of a closer is looked for.
 const OPENER_REACH: usize = 200;
+
+/// A token that opened a bracket, and its place.
+type Opener = (u32, Span);
 
 /// Makes the errors of one input.
 pub(crate) struct Reporter<'a> {
@@ -27,6 +29,7 @@ impl Reporter<'_> {
         (token, span): (u32, Span),
         message: Option<String>,
         expected: &[u32],
+        opener: Option<Opener>,
     ) -> Details {
         let message = message.filter(|message| !message.is_empty()).unwrap_or_else(|| {
             let found = describe_found(self.language, token, self.source.slice(span));
@@ -35,6 +38,10 @@ impl Reporter<'_> {
         let mut details = self.error(ErrorKind::Syntax, span, message, expected);
         details.found = Some(TokenName::new(self.language, token));
         details.is_incomplete = token == END;
+        if let Some((token, span)) = opener {
+            let place = self.locator.place(self.source, span);
+            details.label = Some(Label { place, message: describe_opener(self.language, token) });
+        }
         details
     }
 
@@ -54,46 +61,35 @@ impl Reporter<'_> {
     }
 
     #[inline(never)]
-    pub fn error(
-        &mut self,
-        kind: ErrorKind,
-        span: Span,
-        message: String,
-        expected: &[u32],
-    ) -> Details {
+    fn error(&mut self, kind: ErrorKind, span: Span, message: String, expected: &[u32]) -> Details {
         let mut details = Details::new(kind, self.locator.place(self.source, span), message);
-        details.expected = expected.iter().map(|&it| TokenName::new(self.language, it)).collect();
+        for &token in expected {
+            details.expected.push(TokenName::new(self.language, token));
+        }
         details
     }
+}
 
-    /// Points at the innermost opener that one of `closers` would close. `stack` is the parser's
-    /// symbols, newest first: the tokens among them belong to productions that are not finished.
-    pub fn label_opener(
-        &mut self,
-        details: &mut Details,
-        closers: &[u32],
-        stack: &mut dyn Iterator<Item = (Symbol, Span)>,
-    ) {
-        let language = self.language;
-        let (mut closed, mut reach) = (Vec::new(), 0..OPENER_REACH);
-        if !closers.iter().any(|&closer| language.is_closer(closer)) {
-            return;
-        }
-        while let (Some(_), Some((symbol, span))) = (reach.next(), stack.next()) {
-            let Symbol::Token(token) = symbol else { continue };
-            if closed.last().is_some_and(|&closer| language.closes(closer, token)) {
-                closed.pop();
-            } else if closers.iter().any(|&closer| language.closes(closer, token)) {
-                // An opener that was inserted is nowhere to be seen.
-                if !span.is_empty() {
-                    let message = describe_opener(language, token);
-                    let place = self.locator.place(self.source, span);
-                    details.labels = alloc::vec![Label { place, message }];
-                }
-                return;
-            } else if language.is_closer(token) {
-                closed.push(token);
-            }
+/// The innermost opener that one of `closers` would close. `stack` is the parser's symbols, newest
+/// first: the tokens among them belong to productions that are not finished.
+pub(crate) fn find_opener(
+    language: &Language,
+    closers: &[u32],
+    stack: &mut dyn Iterator<Item = (Symbol, Span)>,
+) -> Option<Opener> {
+    closers.iter().find(|&&closer| language.is_closer(closer))?;
+    let (mut closed, mut depth) = ([END; OPENER_REACH], 0);
+    for _ in 0..OPENER_REACH {
+        let (Symbol::Token(token), span) = stack.next()? else { continue };
+        if depth > 0 && language.closes(closed[depth - 1], token) {
+            depth -= 1;
+        } else if closers.iter().any(|&closer| language.closes(closer, token)) {
+            // An opener that was inserted is nowhere to be seen.
+            return (!span.is_empty()).then_some((token, span));
+        } else if language.is_closer(token) {
+            closed[depth] = token;
+            depth += 1;
         }
     }
+    None
 }

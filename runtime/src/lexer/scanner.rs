@@ -4,6 +4,7 @@
 use super::cursor::Cursor;
 use super::longest_match::Match;
 use super::tables::{LexerRules, LexerTables};
+use crate::input::first_character;
 use crate::span::Span;
 use crate::tables::{END, INVALID};
 
@@ -129,11 +130,11 @@ impl LexerTables {
             }
         }
         if flags & LexerRules::PUSH != 0 {
-            cursor.push_mode(self.rules.modes.get(rule), token, span);
+            cursor.push_mode(self.rules.modes.look_up(rule), token, span);
         } else if flags & LexerRules::POP != 0 {
             cursor.pop_mode();
         } else if flags & LexerRules::SWITCH != 0 {
-            cursor.mode = self.rules.modes.get(rule);
+            cursor.mode = self.rules.modes.look_up(rule);
         }
         if token == INVALID {
             return Lexeme::invalid(span, Fault::character(span.start));
@@ -151,7 +152,7 @@ impl LexerTables {
             let span = Span::new(start, self.character_end(source, start));
             return Lexeme::invalid(span, Fault::character(start));
         }
-        let token = Some(self.under_way.get(state)).filter(|&token| token != END);
+        let token = Some(self.under_way.look_up(state)).filter(|&token| token != END);
         let is_incomplete = stopped == source.len();
         let fault = Fault { kind: FaultKind::Unfinished, token, stopped, is_incomplete };
         Lexeme::invalid(Span::new(start, stopped), fault)
@@ -171,9 +172,8 @@ impl LexerTables {
     }
 
     fn first_character(&self, source: &[u8], start: usize) -> u32 {
-        let bytes = &source[start..self.character_end(source, start)];
-        let character = str::from_utf8(bytes).ok().and_then(|text| text.chars().next());
-        character.map_or(bytes[0].into(), u32::from)
+        let character = first_character(&source[start..]).0.filter(|_| self.is_text);
+        character.map_or(source[start].into(), u32::from)
     }
 }
 

@@ -71,8 +71,8 @@ impl LexerRules {
 
     pub(super) fn token_spelling(&self, character: u32) -> Option<u32> {
         let mut pairs = (0..self.characters.len() as u32).step_by(2);
-        let pair = pairs.find(|&pair| self.characters.get(pair) == character)?;
-        Some(self.characters.get(pair + 1))
+        let pair = pairs.find(|&pair| self.characters.look_up(pair) == character)?;
+        Some(self.characters.look_up(pair + 1))
     }
 }
 

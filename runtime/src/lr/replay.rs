@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::fast::failing_state;
-use crate::error::{Details, Reporter};
+use crate::error::{Details, Reporter, find_opener};
 use crate::lexer::{ScanHook, Scanner};
 use crate::span::Span;
 use crate::tables::{END, INVALID, LrAction, LrTables, Symbol};
@@ -56,10 +56,9 @@ pub(crate) fn explain(
     }
     let found = (wrong.token, if wrong.token == END { Span::at(end) } else { wrong.span });
     let entry = tables.error_entry(language, parser.failing_state(wrong.token)?, wrong.token);
+    let opener = find_opener(language, &expected, &mut parser.symbols.iter().rev().copied());
     let message = entry.map(|entry| language.entries.messages.get(entry).into());
-    let mut details = reporter.syntax_error(found, message, &expected);
-    reporter.label_opener(&mut details, &expected, &mut parser.symbols.iter().rev().copied());
-    Some(details)
+    Some(reporter.syntax_error(found, message, &expected, opener))
 }
 
 impl Recogniser<'_> {
@@ -69,6 +68,7 @@ impl Recogniser<'_> {
     }
 
     /// `token` is known to pass.
+    #[inline(never)]
     fn shift(&mut self, token: u32, span: Span) {
         loop {
             match self.tables.action(self.state, token) {
@@ -81,14 +81,15 @@ impl Recogniser<'_> {
 
     #[inline(never)]
     fn reduce(&mut self, production: u32) {
-        let kept = self.below.len() - self.tables.lengths.get(production) as usize;
+        let kept = self.below.len() - self.tables.lengths.look_up(production) as usize;
         self.state = self.below.get(kept).copied().unwrap_or(self.state);
         self.below.truncate(kept);
         self.symbols.truncate(kept);
-        let rule = self.tables.rules.get(production);
+        let rule = self.tables.rules.look_up(production);
         self.push(self.tables.goto(self.state, rule), Symbol::Rule(rule), Span::default());
     }
 
+    #[inline(never)]
     fn push(&mut self, state: u32, symbol: Symbol, span: Span) {
         self.below.push(core::mem::replace(&mut self.state, state));
         self.symbols.push((symbol, span));

@@ -7,6 +7,7 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 const PADDING: usize = 3;
 
@@ -70,6 +71,19 @@ impl Cells {
             _ => out_of_range(),
         }
     }
+
+    /// [`get`](Self::get) as a call, for code that seldom runs and that every program links.
+    #[inline(never)]
+    pub(crate) fn look_up(&self, index: u32) -> u32 {
+        self.get(index)
+    }
+
+    /// Where item `index` lies, if these are the ends of items.
+    #[inline(never)]
+    fn range(&self, index: u32) -> Range<usize> {
+        let start = index.checked_sub(1).map_or(0, |before| self.get(before));
+        start as usize..self.get(index) as usize
+    }
 }
 
 #[cold]
@@ -115,21 +129,19 @@ impl Strings {
         self.ends.is_empty()
     }
 
+    #[inline(never)]
     pub fn get(&self, index: u32) -> &str {
-        &self.text[self.range(index)]
+        &self.text[self.ends.range(index)]
     }
 
     /// A copy that outlives the table. It allocates only if the table is owned.
     pub fn to_owned(&self, index: u32) -> Cow<'static, str> {
         match self.text {
-            Cow::Borrowed(text) => Cow::Borrowed(&text[self.range(index)]),
+            Cow::Borrowed(text) => {
+                Cow::Borrowed(text.get(self.ends.range(index)).unwrap_or_default())
+            }
             Cow::Owned(_) => Cow::Owned(self.get(index).into()),
         }
-    }
-
-    fn range(&self, index: u32) -> core::ops::Range<usize> {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends.get(before));
-        start as usize..self.ends.get(index) as usize
     }
 }
 
@@ -160,7 +172,6 @@ impl Lists {
 
     #[inline]
     pub fn get(&self, index: u32) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends.get(before));
-        (start..self.ends.get(index)).map(|at| self.items.get(at))
+        self.ends.range(index).map(|at| self.items.look_up(at as u32))
     }
 }

@@ -77,7 +77,7 @@ impl EntryRemedy {
 
 impl Entries {
     pub fn remedy(&self, entry: u32) -> EntryRemedy {
-        match self.remedies.get(entry) {
+        match self.remedies.look_up(entry) {
             0 => EntryRemedy::Stop,
             1 => EntryRemedy::Skip,
             2 => EntryRemedy::Handler,
@@ -130,7 +130,11 @@ impl Language {
 
     pub fn terminals_that(&self, test: &mut dyn FnMut(u32) -> bool) -> Vec<u32> {
         let mut passed = Vec::new();
-        self.terminals().filter(|&token| test(token)).for_each(|token| passed.push(token));
+        for token in self.terminals() {
+            if test(token) {
+                passed.push(token);
+            }
+        }
         passed
     }
 

@@ -146,7 +146,7 @@ impl<'a> StateWriter<'a> {
             let text = Literal::byte_string(&text);
             return quote! {
                 #run
-                match rt::is_at(source, #here, #text) { true => #next, false => GIVE_UP }
+                if rt::is_at(source, #here, #text) { #next } else { GIVE_UP }
             };
         }
         let mut arms = TokenStream::new();

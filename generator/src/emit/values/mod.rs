@@ -91,7 +91,10 @@ pub fn dispatch(
         return otherwise;
     }
     let arms = arms.into_iter().map(|(cases, body)| {
-        let cases = cases.into_iter().map(number);
+        let cases = cases.chunk_by(|one, next| one + 1 == *next).map(|run| {
+            let (first, last) = (number(run[0]), number(run[run.len() - 1]));
+            if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+        });
         quote!(#(#cases)|* => { #body })
     });
     quote!(match #scrutinee { #(#arms)* _ => { #otherwise } })

@@ -5,6 +5,12 @@ use alloc::vec::Vec;
 
 const FREE: u32 = u32::MAX;
 
+/// Mixes `words` into `seed`.
+#[inline]
+pub(super) fn hash(seed: u32, words: &[u32]) -> u32 {
+    words.iter().fold(seed, |hash, word| (hash.rotate_left(15) ^ word).wrapping_mul(0x9E37_79B9))
+}
+
 /// Open addressing, from the hash's high bits. It is at most half full.
 #[derive(Default)]
 pub(super) struct IndexSet {

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::edit::{Edit, Price};
-use super::index_set::IndexSet;
+use super::index_set::{IndexSet, hash};
 use super::trial::{PROOF, Progress, Trial};
 use crate::engine::Pause;
 use crate::lr::stack::Fork;
@@ -201,8 +201,6 @@ impl Search {
             ([depth as u32, offset, kept], &tops[top.0 as usize..top.1 as usize])
         };
         let (head, top) = key(index);
-        let mix = |hash: u32, word: &u32| (hash.rotate_left(15) ^ word).wrapping_mul(0x9E37_79B9);
-        let hash = top.iter().fold(head.iter().fold(0, mix), mix);
-        self.visited.insert(hash, index, |other| key(other) == (head, top))
+        self.visited.insert(hash(hash(0, &head), top), index, |other| key(other) == (head, top))
     }
 }
