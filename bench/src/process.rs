@@ -25,11 +25,12 @@ pub fn work_folder(name: &str) -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// `cargo SUBCOMMAND` in `folder`. A compiler cache would falsify build times, so none is used.
+/// `cargo SUBCOMMAND` in `folder`. A compiler cache would falsify build times, so none is used. Nor
+/// is incremental compilation, which cargo would give Takin, found by its path, and no peer.
 pub fn cargo(subcommand: &str, folder: &Path, target: &Path) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command.args([subcommand, "--quiet"]).env("CARGO_TARGET_DIR", target);
-    command.current_dir(folder).env("RUSTC_WRAPPER", "");
+    command.current_dir(folder).env("RUSTC_WRAPPER", "").env("CARGO_INCREMENTAL", "0");
     command
 }
 
