@@ -2,7 +2,7 @@
 
 use annotate_snippets::{Group, Level, Renderer};
 
-use super::excerpt::{excerpts, without_empty_places};
+use super::excerpt::{clipped, excerpts, without_empty_places};
 use super::{Sources, Span};
 
 /// More than this many of one severity bury the first, which is the one to fix.
@@ -71,7 +71,7 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
             Severity::Error => Level::ERROR,
         };
-        let mut group = Group::with_title(level.primary_title(&self.message));
+        let mut group = Group::with_title(level.primary_title(clipped(&self.message)));
         let shown = &self.labels[..self.labels.len().min(MOST_LABELS)];
         let mut files = Vec::new();
         for label in shown {
@@ -89,10 +89,10 @@ impl Diagnostic {
             group = group.element(Level::NOTE.message(note));
         }
         for note in &self.notes {
-            group = group.element(Level::NOTE.message(note));
+            group = group.element(Level::NOTE.message(clipped(note)));
         }
         for help in &self.helps {
-            group = group.element(Level::HELP.message(help));
+            group = group.element(Level::HELP.message(clipped(help)));
         }
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         without_empty_places(&renderer.render(&[group]))

@@ -67,5 +67,17 @@ pub(super) fn without_empty_places(rendered: &str) -> String {
 
 fn annotation(label: &Label, is_primary: bool, range: std::ops::Range<usize>) -> Annotation<'_> {
     let kind = if is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
-    kind.span(range).label(Some(label.text.as_str()).filter(|text| !text.is_empty()))
+    kind.span(range).label((!label.text.is_empty()).then(|| clipped(&label.text)))
+}
+
+/// Words may quote the grammar, and so be of any length. Each line of them is cut short.
+pub(super) fn clipped(words: &str) -> String {
+    let mut lines = Vec::new();
+    for line in words.split('\n') {
+        lines.push(match line.char_indices().nth(LONGEST_LINE) {
+            Some((end, _)) => format!("{}...", &line[..end]),
+            None => line.to_owned(),
+        });
+    }
+    lines.join("\n")
 }

@@ -123,6 +123,13 @@ fn a_long_line_is_quoted_in_part_with_its_true_column() {
 }
 
 #[test]
+fn a_message_quotes_a_long_name_in_part() {
+    let said =
+        diagnose("long.grm", &format!("s : {} ;", "é".repeat(50_000))).rendered_diagnostics(false);
+    assert!(said.contains("éé...") && said.len() < 5_000, "{} bytes", said.len());
+}
+
+#[test]
 fn actions_that_share_their_lines_take_few_files() {
     let rules = lines(300, |n| format!("r{n} -> [u8; {n}] : \"t{n}\" {{ [0; {n}] }} ;"));
     let uses = lines(300, |n| format!("| t(r{n})"));

@@ -270,7 +270,11 @@ fn a_makeshift_epsilon_is_a_terminal_with_a_warning() {
 
 #[test]
 fn a_grammar_that_is_augmented_already_gets_a_warning() {
-    assert_eq!(load("S' -> S\nS -> a S | b").warnings(), ["1:1: the grammar is augmented already"]);
+    for first in ["S' -> S", "T -> S $", "S' -> # S #"] {
+        let grammar = load(&format!("{first}\nS -> a S | b"));
+        assert_eq!(grammar.warnings(), ["1:1: the grammar is augmented already"], "{first}");
+    }
+    assert_eq!(load("T -> S #\nS -> a # | b").warnings(), [""; 0]);
     for text in ["S' -> S\nS -> a S' | b", "S' -> S\nS' -> c\nS -> b", "S' -> T\nT -> b"] {
         assert_eq!(load(text).warnings(), [""; 0], "{text}");
     }

@@ -177,6 +177,7 @@ pub struct Conflict {
     pub token: TokenId,
     /// Accepting counts as a shift of `$end`.
     pub can_shift: bool,
+    /// Sorted.
     pub reductions: Vec<ProductionId>,
 }
 

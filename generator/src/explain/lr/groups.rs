@@ -101,7 +101,9 @@ fn tell_real_from_spurious(
             // The shift may clash with another of the cell's reductions, and is no less real.
             match clash.preferred {
                 None => it.can_shift,
-                Some(_) => it.reductions.len() > 1 && it.reductions.contains(&clash.rejected),
+                Some(_) => {
+                    it.reductions.len() > 1 && it.reductions.binary_search(&clash.rejected).is_ok()
+                }
             }
         })
     })

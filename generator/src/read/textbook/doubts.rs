@@ -17,7 +17,7 @@ pub fn check(
     // A header says what is meant.
     if vocabulary.declared.is_empty() {
         makeshift_epsilon(syntax, terminals, diagnostics);
-        augmented(syntax, diagnostics);
+        augmented(syntax, terminals, diagnostics);
     }
 }
 
@@ -49,21 +49,39 @@ fn makeshift_epsilon(syntax: &Syntax, terminals: &[Terminal], diagnostics: &mut 
     }
 }
 
-/// `S' -> S` as the first production, and the only one with `S'`.
-fn augmented(syntax: &Syntax, diagnostics: &mut Diagnostics) {
+/// `S' -> S`, `S -> E $` or `E' -> # E #` as the first production, and the only one with its head.
+fn augmented(syntax: &Syntax, terminals: &[Terminal], diagnostics: &mut Diagnostics) {
     let [first, others @ ..] = &syntax.rules[..] else { return };
     let (name, [only]) = (&first.name.text, &first.alternatives[..]) else { return };
-    let Some(start) = symbols(only).next().filter(|_| only.parts.len() == 1) else { return };
-    if name.strip_suffix('\'') == Some(&start.text)
-        && syntax.starts.iter().all(|it| it.text == *name)
+    let is_unused = |text: &str| {
+        let later = others.iter().flat_map(|rule| &rule.alternatives);
+        later.flat_map(symbols).all(|it| it.text != text)
+    };
+    let is_marker = |text: &str| {
+        matches!(text, "$" | "#")
+            && is_unused(text)
+            && terminals.iter().any(|it| it.name.text == text && !it.is_quoted)
+    };
+    let texts: Vec<&str> = symbols(only).map(|it| it.text.as_str()).collect();
+    let (start, note) = match texts[..] {
+        _ if texts.len() != only.parts.len() => return,
+        [start] if name.strip_suffix('\'') == Some(start) => {
+            (start, "an LR table has one state more than the book's".to_owned())
+        }
+        [start, marker] | ["#", start, marker] if is_marker(marker) => {
+            (start, format!("`{marker}` is an ordinary terminal, which the input must have"))
+        }
+        _ => return,
+    };
+    if syntax.starts.iter().all(|it| it.text == *name)
         && others.iter().all(|it| it.name.text != *name)
-        && alternatives(syntax).flat_map(symbols).all(|it| it.text != *name)
+        && others.iter().any(|it| it.name.text == start)
+        && is_unused(name)
     {
         let warning = Diagnostic::warning("the grammar is augmented already")
             .at(first.name.span.to(only.span))
-            .note("Takin adds such a production itself, so an LR table has one state more than the book's");
-        let help = format!("leave this one out, and start from `{}`", start.text);
-        diagnostics.push(warning.help(help));
+            .note(format!("Takin adds such a production itself, so {note}"));
+        diagnostics.push(warning.help(format!("leave this one out, and start from `{start}`")));
     }
 }
 
