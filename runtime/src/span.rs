@@ -31,6 +31,12 @@ impl Span {
         self.start..self.end
     }
 
+    /// Moves an empty span up to `offset`, if it is before it.
+    #[inline]
+    pub const fn not_before(self, offset: usize) -> Self {
+        if self.is_empty() && self.start < offset { Self::at(offset) } else { self }
+    }
+
     /// Covers `self` and the `next` symbol. An empty side adds nothing, so that an empty
     /// production never pulls white space into a span.
     #[inline]

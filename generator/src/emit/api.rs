@@ -123,7 +123,7 @@ fn start_module(plan: &Plan, signature: &Signature, entry: u32, name: &str) -> T
     let named = grammar.semantics.generics.iter().filter(|it| !it.name.starts_with('\''));
     let named = named.map(|it| tokens(&it.name));
     let turbofish = (named.clone().count() > 0).then(|| quote!(::<#(#named),*>));
-    let parser = quote!(parser #turbofish(#(#arguments),*));
+    let parser = quote!(self::parser #turbofish(#(#arguments),*));
     let strict = match method.as_str() {
         "parse" => quote!(rt::parse(#parser, #forwarded)),
         _ => quote!(#parser.#strict(#forwarded)),

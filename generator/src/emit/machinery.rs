@@ -41,7 +41,7 @@ pub fn emit(plan: &Plan, analysis: &Analysis) -> TokenStream {
         #[allow(unused, nonstandard_style, private_bounds, private_interfaces, unreachable_pub)]
         #[allow(missing_debug_implementations, single_use_lifetimes, unused_lifetimes)]
         #[allow(unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
-        #[allow(clippy::nursery, clippy::restriction)]
+        #[allow(explicit_outlives_requirements, clippy::nursery, clippy::restriction)]
         mod __takin {
             use ::takin_runtime::v1 as rt;
             use super::{#(#aliases),*};

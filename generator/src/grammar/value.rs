@@ -31,6 +31,11 @@ pub enum Value {
     },
     /// Computes values for the effects of their actions alone, then the last, which is the result.
     Then(Vec<Value>, Box<Value>),
+    /// Pairs of an option and a value, in a row. Exactly one option is `Some`, and only the value
+    /// beside it is computed.
+    Choice(Vec<Value>),
+    /// The content of that option, in the innermost choice.
+    Chosen,
 }
 
 impl Value {
@@ -39,12 +44,14 @@ impl Value {
     /// In the order in which they are computed.
     pub fn children(&self) -> impl Iterator<Item = &Value> {
         let (many, one, other): (&[Value], Option<&Value>, Option<&Value>) = match self {
-            Self::Symbol(_) | Self::Span(_) | Self::None => (&[], None, None),
+            Self::Symbol(_) | Self::Span(_) | Self::None | Self::Chosen => (&[], None, None),
             Self::Text(inner)
             | Self::Field(inner, _)
             | Self::Some(inner)
             | Self::Reverse(inner) => (&[], Some(inner), None),
-            Self::Join(items) | Self::Tuple(items) | Self::List(items) => (items, None, None),
+            Self::Join(items) | Self::Tuple(items) | Self::List(items) | Self::Choice(items) => {
+                (items, None, None)
+            }
             Self::Push(list, item) => (&[], Some(list), Some(item)),
             Self::Call { arguments, span, .. } => (arguments, span.as_deref(), None),
             Self::Then(effects, result) => (effects, Some(result), None),
@@ -64,6 +71,24 @@ impl Value {
         matches!(self, Self::Call { .. }) || self.children().any(Self::has_call)
     }
 
+    /// What is left when nothing wants this value: the actions, which run all the same.
+    pub fn effects(&self) -> Value {
+        let mut calls = Vec::new();
+        self.collect_calls(&mut calls);
+        Self::UNIT.after(calls)
+    }
+
+    fn collect_calls(&self, calls: &mut Vec<Value>) {
+        match self {
+            Self::Call { .. } => calls.push(self.clone()),
+            Self::Choice(pairs) => {
+                let pairs = pairs.chunks(2).flat_map(|pair| [pair[0].clone(), pair[1].effects()]);
+                calls.push(Self::Choice(pairs.collect()));
+            }
+            _ => self.children().for_each(|child| child.collect_calls(calls)),
+        }
+    }
+
     /// A copy with each `Symbol` and `Span` replaced.
     pub fn map_leaves(&self, replace: &mut dyn FnMut(&Value) -> Value) -> Value {
         if let Self::Symbol(_) | Self::Span(_) = self {
@@ -72,7 +97,7 @@ impl Value {
         let mut children: Vec<Value> = self.children().map(|it| it.map_leaves(replace)).collect();
         let mut last = || Box::new(children.pop().unwrap_or(Self::UNIT));
         match self {
-            Self::Symbol(_) | Self::Span(_) | Self::None => Self::None,
+            Self::Symbol(_) | Self::Span(_) | Self::None | Self::Chosen => self.clone(),
             Self::Text(_) => Self::Text(last()),
             Self::Field(_, index) => Self::Field(last(), *index),
             Self::Some(_) => Self::Some(last()),
@@ -80,6 +105,7 @@ impl Value {
             Self::Join(_) => Self::Join(children),
             Self::Tuple(_) => Self::Tuple(children),
             Self::List(_) => Self::List(children),
+            Self::Choice(_) => Self::Choice(children),
             Self::Push(..) => {
                 let item = last();
                 Self::Push(last(), item)

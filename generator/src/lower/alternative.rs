@@ -204,7 +204,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Makes `part` one symbol, and returns that.
-    fn seal(&mut self, part: &mut Expansion) -> Symbol {
+    pub(super) fn seal(&mut self, part: &mut Expansion) -> Symbol {
         if let Some(symbol) = part.as_symbol() {
             return symbol;
         }

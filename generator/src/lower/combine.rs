@@ -12,6 +12,7 @@
 //! decision. Its value is a tuple of what the action wants from it.
 
 use super::Lowering;
+use super::effects::{Fields, substitute};
 use super::expansion::{Expansion, Variant, shortened};
 use crate::base::{FastMap, Span, limits};
 use crate::grammar::{RuleId, RuleOrigin, Symbol, TokenId, Type, TypeId, Value};
@@ -36,7 +37,11 @@ impl Lowering<'_> {
         span: Span,
     ) -> Vec<Variant> {
         let mut stretches = Vec::new();
-        let (mut value, mut name, mut value_type) = (value.clone(), String::new(), TypeId::UNIT);
+        let mut value = match first_cut(&parts) {
+            Some(cut) => self.postpone_actions(&mut parts, cut, value),
+            None => value.clone(),
+        };
+        let (mut name, mut value_type) = (String::new(), TypeId::UNIT);
         while let Some(cut) = first_cut(&parts).filter(|_| !self.is_exhausted) {
             let tail = parts.split_off(cut);
             let (head_value, fields) = split_value(&value, cut, cut + tail.len());
@@ -148,11 +153,9 @@ fn first_cut(parts: &[Expansion]) -> Option<usize> {
 /// Rewrites `value` for parts that from `cut` to `end` are one symbol, a tuple. Also returns that
 /// tuple's fields, over the positions of the tail.
 fn split_value(value: &Value, cut: usize, end: usize) -> (Value, Vec<Value>) {
-    let mut fields = Vec::new();
-    let mut field = |of_tail: Value| {
-        fields.push(of_tail);
-        Value::Field(Value::Symbol(cut).into(), fields.len() - 1)
-    };
+    let mut fields = Fields::default();
+    let mut field =
+        |of_tail: Value| Value::Field(Value::Symbol(cut).into(), fields.index_of(of_tail));
     let head = value.map_leaves(&mut |leaf| match leaf {
         &Value::Symbol(position) if position >= cut => field(Value::Symbol(position - cut)),
         Value::Span(range) if range.end <= cut => leaf.clone(),
@@ -169,7 +172,7 @@ fn split_value(value: &Value, cut: usize, end: usize) -> (Value, Vec<Value>) {
         }
         _ => leaf.clone(),
     });
-    (head, fields)
+    (head, fields.values)
 }
 
 /// The variants in a row, with `value` rewritten from their positions to those of their symbols.
@@ -182,40 +185,7 @@ fn concatenate(chosen: &[&Variant], value: &Value) -> Variant {
         whole.precedence = variant.precedence.or(whole.precedence);
         offsets.push(whole.symbols.len());
     }
-    let mut values: Vec<Option<Value>> = chosen
-        .iter()
-        .zip(&offsets)
-        .map(|(variant, &offset)| Some(variant.value.shifted(offset)))
-        .collect();
-    let unused_effects = keep_effects(&mut values, value);
-    let value = value.map_leaves(&mut |leaf| match leaf {
-        &Value::Symbol(part) => values[part].clone().unwrap_or(Value::UNIT),
-        Value::Span(range) => Value::Span(offsets[range.start]..offsets[range.end]),
-        _ => leaf.clone(),
-    });
-    Variant { value: value.after(unused_effects), ..whole }
-}
-
-/// The action of an inlined rule runs, in its turn, even if its value is not wanted. So it is tied
-/// to a value that is; those for which there is none are returned.
-fn keep_effects(values: &mut [Option<Value>], whole: &Value) -> Vec<Value> {
-    let mut is_used = vec![false; values.len()];
-    whole.visit(&mut |value| {
-        if let &Value::Symbol(part) = value {
-            is_used[part] = true;
-        }
-    });
-    let mut waiting = Vec::new();
-    for (value, &is_used) in values.iter_mut().zip(&is_used) {
-        if is_used {
-            *value = value.take().map(|value| value.after(std::mem::take(&mut waiting)));
-        } else {
-            waiting.extend(value.take().filter(Value::has_call));
-        }
-    }
-    if let Some(last) = values.iter_mut().rfind(|it| it.is_some() && !waiting.is_empty()) {
-        let all = last.take().into_iter().chain(waiting.drain(..)).collect();
-        *last = Some(Value::Field(Value::Tuple(all).into(), 0));
-    }
-    waiting
+    let parts = chosen.iter().zip(&offsets);
+    let parts = parts.map(|(it, &offset)| (it.value.shifted(offset), it.value.has_call()));
+    Variant { value: substitute(value, parts.collect(), &offsets), ..whole }
 }

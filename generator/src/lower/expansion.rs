@@ -76,6 +76,11 @@ impl Expansion {
         }
     }
 
+    /// Whether an action is written in it, as in a group or an `%inline` rule.
+    pub fn has_action(&self) -> bool {
+        self.variants.iter().any(|variant| variant.value.has_call())
+    }
+
     /// The same, as if written at `span`.
     pub fn placed_at(mut self, span: Span) -> Self {
         self.variants.iter_mut().for_each(|variant| variant.spans.fill(span));

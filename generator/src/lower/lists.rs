@@ -70,7 +70,13 @@ impl Lowering<'_> {
         arguments: &[Expansion; 2],
         span: Span,
     ) -> Expansion {
-        let [item, separator] = arguments;
+        // An action left in the production would run after the rest of the list.
+        let [item, separator] = &arguments.clone().map(|mut part| {
+            if part.has_action() && !self.instances.contains_key(&Key::new("+,", arguments)) {
+                self.seal(&mut part);
+            }
+            part
+        });
         let mut list = self.list("+,", name, arguments, span, &|list| {
             vec![
                 (Vec::new(), Value::List(Vec::new())),

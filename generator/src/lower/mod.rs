@@ -6,6 +6,7 @@ mod action;
 mod alternative;
 mod combine;
 mod cycles;
+mod effects;
 mod expansion;
 mod lexer;
 mod lists;

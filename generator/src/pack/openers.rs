@@ -71,5 +71,5 @@ fn spelling(grammar: &Grammar, token: TokenId) -> &str {
 }
 
 fn is_word(grammar: &Grammar, token: TokenId) -> bool {
-    spelling(grammar, token).starts_with(char::is_alphabetic)
+    spelling(grammar, token).ends_with(char::is_alphanumeric)
 }

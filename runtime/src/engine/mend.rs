@@ -171,10 +171,10 @@ impl Context<'_> {
     /// Pushes yacc's `error` token. `span` is what was popped, and the first token if it was skipped:
     /// all that has been skipped since is added.
     pub(crate) fn shift_error(&mut self, details: Details, span: Span) -> Result<(), Pause> {
-        let mut span = Span::at(self.state.symbols.end).join(span);
-        if !span.is_empty() {
-            span.end = span.end.max(self.state.queue.passed_end);
-        }
+        let span = match span.is_empty() {
+            true => Span::at(self.state.symbols.end),
+            false => Span::new(span.start, span.end.max(self.state.queue.passed_end)),
+        };
         let at = self.state.queue.taken_end;
         self.record(Repair::Insert { token: TokenName::new(self.language, ERROR), at });
         self.state.symbols.end = self.state.symbols.end.max(span.end);

@@ -39,6 +39,8 @@ struct Position {
     offset: usize,
     line: usize,
     column: usize,
+    /// The bytes that the last character still lacks. Any other byte takes a column.
+    owed: u8,
 }
 
 /// Finds places in one input.
@@ -77,9 +79,12 @@ impl Locator {
             }
             at.offset += 1;
             if byte == b'\n' || (byte == b'\r' && source.get(at.offset) != Some(&b'\n')) {
-                (at.line, at.column) = (at.line + 1, 0);
-            } else if !is_continuation(byte) {
+                (at.line, at.column, at.owed) = (at.line + 1, 0, 0);
+            } else if at.owed > 0 && is_continuation(byte) {
+                at.owed -= 1;
+            } else {
                 at.column += 1;
+                at.owed = u8::from(byte >= 0xC2) + u8::from(byte >= 0xE0) + u8::from(byte >= 0xF0);
             }
         }
         self.last = at;

@@ -6,4 +6,5 @@ mod frames;
 mod generics;
 mod lexing;
 mod names;
+mod order;
 mod spans;

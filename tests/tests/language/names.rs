@@ -80,3 +80,18 @@ mod external {
 fn external_tokens_may_be_called_token_kind() {
     assert_eq!(external::parse("", [(lexer::TokenKind::Word, 0..0)]), Ok(1));
 }
+
+mod parameters {
+    takin_macros::grammar! {
+        %param parser: u8
+        %param text: u8
+        %param values: u8
+        %%
+        sum -> u8 : 'a' { parser + text + values } ;
+    }
+}
+
+#[test]
+fn a_param_may_have_the_name_of_a_generated_item() {
+    assert_eq!(parameters::parse("a", 1, 2, 3), Ok(6));
+}

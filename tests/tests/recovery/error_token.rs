@@ -31,6 +31,20 @@ fn the_action_knows_the_error_and_what_was_popped_and_skipped() {
     assert_eq!(run("1; ; 2;"), (strings(["1", "<> at 4", "2"]), vec![4]));
 }
 
+mod placed {
+    takin_macros::grammar! {
+        %skip " "
+        %%
+        lines -> Vec<(usize, &str)> : line* ;
+        line -> (usize, &str) : 'a' ';' { (0, $text) } | e=error ';' { ($span(e).start, $text) } ;
+    }
+}
+
+#[test]
+fn an_error_that_loses_nothing_is_after_the_last_token() {
+    assert_eq!(placed::parse_recovering("a; ;").value.unwrap(), [(0, "a;"), (2, ";")]);
+}
+
 #[test]
 fn the_innermost_error_rule_is_used() {
     assert_eq!(run("1 + [2 ; 3] + 4;"), (strings(["1005"]), vec![6]));

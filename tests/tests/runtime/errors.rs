@@ -85,3 +85,22 @@ fn places_are_right_far_into_the_input_and_back_again() {
     let places = errors.iter().map(|error| (error.line(), error.column()));
     assert!(places.eq((2..502).map(|line| (line, 7))));
 }
+
+#[test]
+fn an_opener_may_end_in_its_bracket() {
+    let packed = Packed::new(r#"e : 'y' | '(' e ')' | "f(" e ')' ;"#);
+    assert_eq!(packed.parse("(f(y").errors[0].labels()[0].span(), 1..3);
+}
+
+mod latin {
+    takin_macros::grammar! { %bytes %token HIGH = r"[\x80-\xFF]+" %% all : HIGH ; }
+}
+
+#[test]
+fn each_byte_that_is_no_character_takes_a_column() {
+    let column = |text: &[u8]| latin::parse(text).unwrap_err().column();
+    assert_eq!(
+        [b"\xA3\xB0\xA9x", b"\xE9\xE9\xE9x", b"\xC3\xA9\xA9x"].map(|it| column(it)),
+        [4, 4, 3]
+    );
+}

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Plan;
-use super::liveness::{SpanRecipe, SpanShape, effects, own_positions, span_recipe, symbol_at};
+use super::liveness::{SpanRecipe, SpanShape, own_positions, span_recipe, symbol_at};
 use crate::emit::literal::number;
 use crate::emit::names::{action_name, param_field, tokens, values_type};
 use crate::grammar::{ActionId, InputKind, Production, Symbol, TypeId, Value};
@@ -24,7 +24,7 @@ impl Plan<'_> {
     pub fn live_value(&self, production: &Production) -> Value {
         match self.value_slot(Symbol::Rule(production.rule)) {
             Some(_) => production.value.clone(),
-            None => effects(&production.value),
+            None => production.value.effects(),
         }
     }
 
@@ -37,8 +37,15 @@ impl Plan<'_> {
 
     /// `first` is the number of the locals of the production's first position.
     pub fn expression(&self, production: &Production, value: &Value, first: usize) -> TokenStream {
-        let children: Vec<TokenStream> =
-            value.children().map(|it| self.expression(production, it, first)).collect();
+        let write = |it: &Value| self.expression(production, it, first);
+        let children: Vec<TokenStream> = match value {
+            // Only the calls: rustc could not infer the type of an unused `None` beside one.
+            Value::Then(effects, result) => {
+                let calls = Value::Tuple(effects.clone()).effects();
+                calls.children().filter(|it| it.has_call()).chain([&**result]).map(write).collect()
+            }
+            _ => value.children().map(write).collect(),
+        };
         match value {
             &Value::Symbol(position) => match self.value_slot(symbol_at(production, position)) {
                 Some(_) => quote::ToTokens::into_token_stream(value_local(first + position)),
@@ -62,8 +69,14 @@ impl Plan<'_> {
                 let (arguments, span) = children.split_at(arguments.len());
                 self.call(*action, arguments, span.first())
             }
-            Value::Then(effects, _) => {
-                let (effects, result) = children.split_at(effects.len());
+            Value::Choice(_) => {
+                let (options, values) =
+                    (children.iter().step_by(2), children[1..].iter().step_by(2));
+                quote!((#(if let Some(chosen) = #options { #values } else)* { ::core::unreachable!() }))
+            }
+            Value::Chosen => quote!(chosen),
+            Value::Then(..) => {
+                let (effects, result) = children.split_at(children.len() - 1);
                 quote!({ #(let _ = #effects;)* #(#result)* })
             }
         }
@@ -104,17 +117,20 @@ impl Plan<'_> {
     }
 }
 
-fn span(SpanRecipe { positions, shape }: SpanRecipe, first: usize) -> TokenStream {
-    let locals =
-        positions.into_iter().map(|it| quote::ToTokens::into_token_stream(span_local(first + it)));
-    let joined = join(&locals.collect::<Vec<_>>());
-    match shape {
+fn span(SpanRecipe { positions, shape, floor }: SpanRecipe, first: usize) -> TokenStream {
+    let join_at = |positions: &[usize]| {
+        let locals = positions.iter().map(|it| span_local(first + it));
+        join(&locals.map(quote::ToTokens::into_token_stream).collect::<Vec<_>>())
+    };
+    let (joined, start) = (join_at(&positions), join_at(&floor));
+    let span = match shape {
         SpanShape::Joined => joined,
         SpanShape::UntilLastEnd => quote!(rt::Span::new(#joined.start, self.last_end)),
         SpanShape::AtStart => quote!(rt::Span::at(#joined.start)),
         SpanShape::AtEnd => quote!(rt::Span::at(#joined.end)),
         SpanShape::AtLastEnd => quote!(rt::Span::at(self.last_end)),
-    }
+    };
+    if floor.is_empty() { span } else { quote!(#span.not_before(#start.start)) }
 }
 
 fn join(spans: &[TokenStream]) -> TokenStream {

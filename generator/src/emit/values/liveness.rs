@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::analyse::sets::Sets;
 use crate::base::FastSet;
-use crate::grammar::{Grammar, Production, Symbol, TypeId, Value};
+use crate::grammar::{Grammar, Production, Symbol, TokenId, TypeId, Value};
 
 pub struct Liveness {
     pub values: FastSet<Symbol>,
@@ -21,6 +21,9 @@ pub struct SpanRecipe {
     /// The positions to join.
     pub positions: Vec<usize>,
     pub shape: SpanShape,
+    /// If it can be empty with no token before it, the positions whose join starts the production.
+    /// It is moved there, so that it makes no difference whether an empty part was written out.
+    pub floor: Vec<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,9 +56,18 @@ pub fn value_type(grammar: &Grammar, symbol: Symbol) -> TypeId {
     }
 }
 
+pub fn span_recipe(production: &Production, sets: &Sets, range: Range<usize>) -> SpanRecipe {
+    let end = own_positions(production).end;
+    let may_lead = (1..end).contains(&range.end)
+        && (0..range.end).all(|position| sets.is_nullable(symbol_at(production, position)));
+    let floor = if may_lead { joined(production, sets, 0..end).0 } else { Vec::new() };
+    let (positions, shape) = joined(production, sets, range);
+    SpanRecipe { positions, shape, floor }
+}
+
 /// Only the symbols up to the first that cannot be empty decide where a span starts, and likewise
 /// for its end.
-pub fn span_recipe(production: &Production, sets: &Sets, range: Range<usize>) -> SpanRecipe {
+fn joined(production: &Production, sets: &Sets, range: Range<usize>) -> (Vec<usize>, SpanShape) {
     let end = own_positions(production).end;
     if range.is_empty() {
         let (around, shape) = match range.start {
@@ -63,37 +75,24 @@ pub fn span_recipe(production: &Production, sets: &Sets, range: Range<usize>) ->
             0 => (0..end, SpanShape::AtStart),
             start => (0..start, SpanShape::AtEnd),
         };
-        let positions = if around.is_empty() {
-            Vec::new()
-        } else {
-            span_recipe(production, sets, around).positions
-        };
-        return SpanRecipe { positions, shape };
+        let positions =
+            if around.is_empty() { Vec::new() } else { joined(production, sets, around).0 };
+        return (positions, shape);
     }
-    let is_solid = |position: &usize| !sets.is_nullable(symbol_at(production, *position));
+    let is_solid = |position: &usize| {
+        let symbol = symbol_at(production, *position);
+        !sets.is_nullable(symbol) && symbol != Symbol::Token(TokenId::ERROR)
+    };
     let (Some(first), Some(last)) = (range.clone().find(is_solid), range.clone().rfind(is_solid))
     else {
-        return SpanRecipe { positions: range.collect(), shape: SpanShape::Joined };
+        return (range.collect(), SpanShape::Joined);
     };
     let mut positions: Vec<usize> = (range.start..=first).collect();
     if range.end == end && first + 1 < end {
-        return SpanRecipe { positions, shape: SpanShape::UntilLastEnd };
+        return (positions, SpanShape::UntilLastEnd);
     }
     positions.extend(last.max(first + 1)..range.end);
-    SpanRecipe { positions, shape: SpanShape::Joined }
-}
-
-/// What is left of `value` when nothing wants it: the actions, which run all the same.
-pub fn effects(value: &Value) -> Value {
-    fn collect(value: &Value, calls: &mut Vec<Value>) {
-        match value {
-            Value::Call { .. } => calls.push(value.clone()),
-            _ => value.children().for_each(|child| collect(child, calls)),
-        }
-    }
-    let mut calls = Vec::new();
-    collect(value, &mut calls);
-    Value::UNIT.after(calls)
+    (positions, SpanShape::Joined)
 }
 
 impl Liveness {
@@ -105,7 +104,7 @@ impl Liveness {
             search.want_value(Symbol::Rule(start));
         }
         for production in grammar.productions.iter() {
-            search.read(production, &effects(&production.value));
+            search.read(production, &production.value.effects());
         }
         while let Some((symbol, is_span)) = search.pending.pop() {
             let Symbol::Rule(rule) = symbol else { continue };
@@ -138,8 +137,9 @@ impl Search<'_> {
         value.visit(&mut |value| match value {
             &Value::Symbol(position) => self.want_value(symbol_at(production, position)),
             Value::Span(range) => {
-                let SpanRecipe { positions, shape } =
+                let SpanRecipe { mut positions, shape, floor } =
                     span_recipe(production, self.sets, range.clone());
+                positions.extend(floor);
                 self.liveness.needs_last_end |=
                     matches!(shape, SpanShape::UntilLastEnd | SpanShape::AtLastEnd);
                 for symbol in positions.into_iter().map(|at| symbol_at(production, at)) {
