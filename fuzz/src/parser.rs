@@ -33,14 +33,10 @@ impl Parser {
         }
     }
 
-    /// Parses `input` through the grammar's lexer, if it has one. A lexer of text must get UTF-8.
+    /// Parses `input` through the grammar's lexer, if it has one.
     pub fn check_text(&self, input: &[u8]) {
         if let Some(lexer) = &self.lexer {
-            let text = String::from_utf8_lossy(input);
-            self.check(
-                TokenSource::Lexer(lexer),
-                if lexer.is_text { text.as_bytes() } else { input },
-            );
+            self.check(TokenSource::Lexer(lexer), input);
         }
     }
 

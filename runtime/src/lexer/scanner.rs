@@ -54,7 +54,7 @@ pub struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    /// `source` must be UTF-8 if the tables are for text.
+    /// If the tables are for text, what is not UTF-8 in `source` is `INVALID`.
     pub fn new(tables: &'a LexerTables, source: &'a [u8]) -> Self {
         Self { tables, source, cursor: Cursor::new() }
     }
@@ -145,7 +145,7 @@ impl LexerTables {
     /// The whole unfinished token is one lexeme, so that a broken string is one error.
     #[cold]
     fn unmatched(&self, source: &[u8], start: usize, state: u32, mut stopped: usize) -> Lexeme {
-        while !self.is_boundary(source, stopped) {
+        while stopped > start && !self.is_boundary(source, stopped) {
             stopped -= 1;
         }
         if stopped == start {

@@ -66,3 +66,18 @@ fn a_failure_is_remembered_only_for_its_own_state() {
     let lexemes = built.lexemes("a".repeat(101) + "b");
     assert_eq!(lexemes.iter().map(|it| it.span.range()).collect::<Vec<_>>(), [0..1, 1..102]);
 }
+
+#[test]
+fn bytes_that_are_not_utf8_are_tiled_like_any_others() {
+    let (built, rng) = (build(STRINGS), &mut fastrand::Rng::with_seed(3));
+    for _ in 0..2_000 {
+        let byte = |_| *rng.choice(b"\"<= a\x80\xA8\xC3\xE4\xF0\xFF").unwrap();
+        let input: Vec<u8> = (0..6).map(byte).collect();
+        let (mut scanner, mut end) = (Scanner::new(&built.tables, &input), 0);
+        while end < input.len() {
+            let span = scanner.next(&mut |_, _| None).span;
+            assert!(span.start == end && span.end > end, "{input:?}");
+            end = span.end;
+        }
+    }
+}
