@@ -250,3 +250,12 @@ fn each_mistake_is_reported_once_at_its_place() {
     let deep = format!("%%\n{}a ;", "(".repeat(50_000));
     assert_eq!(load(&deep).errors(), ["2:101: a pattern nests deeper than the limit of 100"]);
 }
+
+#[test]
+fn a_rule_that_counts_the_bytes_of_a_character_is_named() {
+    for rule in [r"[\x80-\xff]{3}", "{high}{high}", r"[\xe4-\xe9]{high}+"] {
+        let warnings = load(&format!("high [\\x80-\\xff]\n%%\n{rule} return A;")).warnings();
+        assert!(warnings[0].starts_with("3:1: cannot translate a count of the bytes"), "{rule}");
+    }
+    assert_exact("%%\n[\\x80-\\xff][\\x80-\\xff]* return A;", "中文", "A");
+}

@@ -53,6 +53,8 @@ fn every_way_of_typing_a_grammar_gives_the_same_productions() {
         "G[E]:\nE->E+T|T\nT->(E)|i",
         "文法G(E)：E->E+T|T\n    T->(E)|i",
         "G = ({E, T}, {+, (, ), i}, P, E)\nP:\nE->E+T|T\nT->(E)|i",
+        "G=({E,T},{+,(,),i},P,E)\nP={E→E+T|T,T→(E)|i}",
+        "P = {\nE -> E + T | T\nT -> ( E ) | i\n}",
         "# sums -> here\nE -> E + T | T // a sum\n/* then\nterms */\nT -> ( E ) /* or */ | i  # last",
         "E -> E + T | T # sums\nT -> ( E ) | i # 因子",
         "VN = {E,T}\nVT = {+,(,),i}\nstart: E\nE->E+T|T\nT->(E)|i",
@@ -160,7 +162,7 @@ fn other_doubts_are_reported_too() {
 #[test]
 fn dots_stand_for_the_characters_between() {
     assert_reads("D->0|1|…|4", "D -> 0  D -> 1  D -> 2  D -> 3  D -> 4");
-    assert_reads("L -> a | ... | c | x ...", "L -> a  L -> b  L -> c  L -> x ...");
+    assert_reads("L -> a | ... | c | x '...'", "L -> a  L -> b  L -> c  L -> x ...");
 }
 
 #[test]
@@ -278,4 +280,36 @@ fn a_grammar_that_is_augmented_already_gets_a_warning() {
     for text in ["S' -> S\nS -> a S' | b", "S' -> S\nS' -> c\nS -> b", "S' -> T\nT -> b"] {
         assert_eq!(load(text).warnings(), [""; 0], "{text}");
     }
+}
+
+#[test]
+fn the_keywords_of_declarations_match_only_themselves() {
+    for (grammar, text, tokens) in [
+        ("<s> ::= CONST <d> ;\n<d> ::= 0|...|9", "CONST 10", "CONST 1 0"),
+        ("S -> T id = E\nT -> int | float\nE -> E + id | id", "int x = 1", "int id = id"),
+        ("D -> int id = id + id", "int x = 1", "int id = id"),
+        ("D -> T id\nT -> char | string", "string \"", "string $invalid"),
+        ("E -> F + E | F\nF -> id | int | float", "1 + x", "int + id"),
+        ("E -> int Y | const\nY -> + E | ε", "1", "const"),
+    ] {
+        assert_eq!(load(grammar).parser().tokens(text), tokens, "{grammar}");
+    }
+}
+
+#[test]
+fn a_run_of_letters_may_span_both_alphabets_and_other_dots_get_a_warning() {
+    assert_eq!(load("<l> ::= a|b|...|X|Y|Z").productions().len(), 52);
+    let warnings = load("<l> ::= a|b|c...|z").warnings();
+    assert!(warnings.iter().any(|it| it.ends_with("`...` was read as a terminal")), "{warnings:?}");
+    assert_eq!(load("list -> name , list | name | ...").warnings(), [""; 0]);
+}
+
+#[test]
+fn the_punctuation_of_a_sentence_is_dropped_or_doubted() {
+    for text in ["S→aA；\nA→bB；\nB→c。", "S→aA，\nA→bB，\nB→c"] {
+        assert_eq!(load(text).productions(), ["S -> a A", "A -> b B", "B -> c"], "{text}");
+    }
+    let doubt = "1:6: the `;` that ends all but one production was read as a terminal";
+    assert_eq!(load("S->aA;\nA->bB;\nB->c").warnings(), [doubt]);
+    assert_reads("S -> a A ;\nA -> b", "S -> a A ;  A -> b");
 }

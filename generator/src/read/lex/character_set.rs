@@ -31,6 +31,10 @@ impl CharacterSet {
         self.0.is_empty()
     }
 
+    pub fn has_ascii(&self) -> bool {
+        self.0.first().is_some_and(|range| range.0 < 0x80)
+    }
+
     pub fn add(&mut self, other: &Self) {
         let mut all = [self.0.as_slice(), &other.0].concat();
         all.arrange();

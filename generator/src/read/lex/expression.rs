@@ -27,6 +27,10 @@ pub struct Expression {
     pub has_trailing_context: bool,
     /// It names bytes that are only part of a character.
     pub has_partial_characters: bool,
+    /// Whether its first and its last part must be a class with no ASCII in it.
+    is_high_at: [bool; 2],
+    /// It has two such classes in a row, which flex would match with the bytes of one character.
+    pub counts_bytes: bool,
 }
 
 impl Expression {
@@ -49,7 +53,8 @@ impl Expression {
         if characters.is_empty() {
             return Self { has_partial_characters: true, ..Self::empty() };
         }
-        Self { regex: characters.regex(is_negated), binding: Binding::Atom, ..Self::default() }
+        let (regex, is_high_at) = (characters.regex(is_negated), [!characters.has_ascii(); 2]);
+        Self { regex, binding: Binding::Atom, is_high_at, ..Self::default() }
     }
 
     pub fn dot() -> Self {
@@ -67,10 +72,14 @@ impl Expression {
         self.needs_line_start |= part.needs_line_start;
         self.has_trailing_context |= part.has_trailing_context;
         self.has_partial_characters |= part.has_partial_characters;
+        self.counts_bytes |= part.counts_bytes;
     }
 
     pub fn append(&mut self, mut next: Self) {
         self.inherit_losses(&next);
+        self.counts_bytes |= self.is_high_at[1] && next.is_high_at[0];
+        let first = if self.regex.is_empty() { next.is_high_at[0] } else { self.is_high_at[0] };
+        self.is_high_at = [first, next.is_high_at[1]];
         next.tighten(Binding::Sequence);
         self.binding = if self.regex.is_empty() { next.binding } else { Binding::Sequence };
         self.regex += &next.regex;
@@ -83,6 +92,7 @@ impl Expression {
 
     pub fn add_choice(&mut self, other: Self) {
         self.inherit_losses(&other);
+        self.is_high_at = [0, 1].map(|end| self.is_high_at[end] && other.is_high_at[end]);
         if self.non_empty.is_some() || other.non_empty.is_some() {
             let mut all = self.non_empty.take().unwrap_or_else(|| vec![self.regex.clone()]);
             all.extend(other.non_empty.unwrap_or_else(|| vec![other.regex.clone()]));
@@ -94,6 +104,8 @@ impl Expression {
 
     /// A repetition is no atom, because `a+?` must become `(a+)?` and not a lazy `+`.
     pub fn repeat(&mut self, operator: &str, least: u32, most: Option<u32>) {
+        self.counts_bytes |= least > 1 && self.is_high_at == [true; 2];
+        self.is_high_at = self.is_high_at.map(|it| it && least > 0);
         self.tighten(Binding::Atom);
         let atom = &self.regex;
         self.non_empty = match (self.non_empty.take(), least, most) {

@@ -108,6 +108,9 @@ impl Translation<'_> {
         if expression.has_partial_characters {
             let instead = "a first byte matches its whole character, and a later one nothing";
             self.losses.add("a byte that is no whole UTF-8 character", rule.span, instead);
+        } else if expression.counts_bytes {
+            let instead = "each class matches a whole character";
+            self.losses.add("a count of the bytes in a character", rule.span, instead);
         }
         let mut pattern = expression.without_empty().pattern(self.file.ignores_case, rule.span);
         self.extend_to_comment(&mut pattern, &meaning);

@@ -18,6 +18,7 @@ pub fn check(
     if vocabulary.declared.is_empty() {
         makeshift_epsilon(syntax, terminals, diagnostics);
         augmented(syntax, terminals, diagnostics);
+        unread_dots(syntax, terminals, diagnostics);
     }
 }
 
@@ -45,6 +46,27 @@ fn makeshift_epsilon(syntax: &Syntax, terminals: &[Terminal], diagnostics: &mut 
             let warning = Diagnostic::warning(format!("`{mark}` was read as a terminal"));
             let help = format!("if it means empty, write `ε` or nothing; if not, write `'{mark}'`");
             diagnostics.push(warning.at(terminal.name.span).help(help));
+        }
+    }
+}
+
+/// Dots that are left among alternatives of one character each.
+fn unread_dots(syntax: &Syntax, terminals: &[Terminal], diagnostics: &mut Diagnostics) {
+    if !terminals.iter().any(|it| it.name.text == "..." && !it.is_quoted) {
+        return;
+    }
+    let is_character = |alternative: &&Alternative| {
+        let is_one = |it: &SymbolName| it.text.parse::<char>().is_ok_and(char::is_alphanumeric);
+        alternative.parts.len() == 1 && symbols(alternative).any(|it| it.is_literal && is_one(it))
+    };
+    for rule in &syntax.rules {
+        let mut dots = rule.alternatives.iter().flat_map(symbols).filter(|it| it.text == "...");
+        if let Some(dots) = dots.next()
+            && rule.alternatives.iter().filter(is_character).count() > 1
+        {
+            let help = "a run of letters or digits is written `a|...|z`, and the terminal `'...'`";
+            let warning = Diagnostic::warning("`...` was read as a terminal").at(dots.span);
+            diagnostics.push(warning.help(help));
         }
     }
 }
@@ -85,12 +107,12 @@ fn augmented(syntax: &Syntax, terminals: &[Terminal], diagnostics: &mut Diagnost
     }
 }
 
-fn alternatives(syntax: &Syntax) -> impl Iterator<Item = &Alternative> {
+pub(super) fn alternatives(syntax: &Syntax) -> impl Iterator<Item = &Alternative> {
     syntax.rules.iter().flat_map(|rule| &rule.alternatives)
 }
 
 /// Those outside EBNF.
-fn symbols(alternative: &Alternative) -> impl Iterator<Item = &SymbolName> {
+pub(super) fn symbols(alternative: &Alternative) -> impl Iterator<Item = &SymbolName> {
     alternative.parts.iter().filter_map(|part| match &part.kind {
         PartKind::Symbol(symbol) => Some(symbol),
         _ => None,

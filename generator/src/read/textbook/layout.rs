@@ -28,7 +28,9 @@ pub struct Production {
 }
 
 pub fn read(page: &Page, diagnostics: &mut Diagnostics) -> Layout {
-    let has_arrows = page.text.lines().any(|line| head_of(after_title(line)).is_some());
+    let is_production =
+        |line| head_of(after_set_opener(line).unwrap_or(after_title(line))).is_some();
+    let has_arrows = page.text.lines().any(is_production);
     let arrows: &[&str] = if has_arrows { &ARROWS } else { &WEAK_ARROWS };
     let mut reader = Reader {
         page,
@@ -36,6 +38,7 @@ pub fn read(page: &Page, diagnostics: &mut Diagnostics) -> Layout {
         layout: Layout::default(),
         heads: FastSet::default(),
         is_last_numbered: false,
+        is_in_set: false,
     };
     reader.heads.extend(page.text.lines().filter_map(head_of));
     let mut start = 0;
@@ -47,6 +50,9 @@ pub fn read(page: &Page, diagnostics: &mut Diagnostics) -> Layout {
         start += line.len() + 1;
     }
     let mut layout = reader.layout;
+    if reader.is_in_set {
+        close_set(page, &mut layout);
+    }
     drop_terminators(page, &mut layout, diagnostics);
     if layout.productions.is_empty() && !diagnostics.has_errors() {
         let error = Diagnostic::error("the grammar has no productions").at(page.span(&(0..0)));
@@ -73,6 +79,8 @@ struct Reader<'a> {
     heads: FastSet<&'a str>,
     /// Whether the last production has a number, so that its alternatives may have too.
     is_last_numbered: bool,
+    /// Whether the productions are written as `P={...}`.
+    is_in_set: bool,
 }
 
 impl Reader<'_> {
@@ -83,7 +91,10 @@ impl Reader<'_> {
         if has_arrows && self.header(&line) {
             return true;
         }
-        if self.layout.productions.is_empty() {
+        let is_first = self.layout.productions.is_empty();
+        if let Some(rest) = after_set_opener(&page[&line]).filter(|_| is_first && has_arrows) {
+            (line.start, self.is_in_set) = (line.end - rest.len(), true);
+        } else if is_first {
             let rest = line.end - after_title(&page[&line]).len();
             let title = &page[&(line.start..rest)];
             if rest > line.start && (has_arrows || rest == line.end && title.contains(['[', '('])) {
@@ -123,6 +134,7 @@ impl Reader<'_> {
         let has_arrow = ARROWS.iter().any(|arrow| line.contains(arrow));
         line.starts_with('|')
             || line == ";"
+            || line == "}" && self.is_in_set
             || !has_arrow && (is_deeper || so_far.is_empty() || so_far.ends_with('|'))
     }
 
@@ -339,16 +351,44 @@ pub fn is_terminal_list(line: &str) -> bool {
     field(line).is_some_and(|(field, _)| field == Field::Terminals)
 }
 
-/// A `;` or `.` that ends every production is punctuation, not a terminal.
+/// Marks that part the productions as they would sentences are punctuation, not terminals.
 fn drop_terminators(page: &Page, layout: &mut Layout, diagnostics: &mut Diagnostics) {
     let ends: Vec<_> = layout.productions.iter_mut().filter_map(|it| it.body.last_mut()).collect();
-    let ends_all = |mark: &&str| ends.iter().all(|end| page[end].ends_with(mark));
-    let Some(mark) = [";", "."].into_iter().find(ends_all) else { return };
-    if ends.len() < 2 || layout.terminals.iter().any(|it| &page[it] == mark) {
+    let [others @ .., last] = &ends[..] else { return };
+    let ends_others = |mark: &char| others.iter().all(|end| page[end].ends_with(*mark));
+    let Some(mark) = [';', '.', ','].into_iter().find(ends_others) else { return };
+    if others.is_empty() || layout.terminals.iter().any(|it| page[it].chars().eq([mark])) {
         return;
     }
+    let is_last_marked = page[last].ends_with([mark, '.']);
+    if !is_last_marked && others.len() < 2 {
+        return;
+    }
+    let place = page.span(&(others[0].end - 1..others[0].end));
+    let quote = format!("if it is a terminal, write `'{mark}'`");
+    // Statements end in `;`, and a grammar of them may well have another kind of rule last.
+    if !is_last_marked && mark != ',' {
+        let message =
+            format!("the `{mark}` that ends all but one production was read as a terminal");
+        let help = format!("{quote}; if not, remove it");
+        return diagnostics.push(Diagnostic::warning(message).at(place).help(help));
+    }
     let message = format!("the `{mark}` that ends every production was read as punctuation");
-    let warning = Diagnostic::warning(message).at(page.span(&(ends[0].end - 1..ends[0].end)));
-    diagnostics.push(warning.help(format!("if it is a terminal, write `'{mark}'`")));
-    ends.into_iter().for_each(|end| end.end -= 1);
+    diagnostics.push(Diagnostic::warning(message).at(place).help(quote));
+    let marked = others.len() + usize::from(is_last_marked);
+    ends.into_iter().take(marked).for_each(|end| end.end -= 1);
+}
+
+/// The `}` after the last production, if a `P={` came before the first.
+fn close_set(page: &Page, layout: &mut Layout) {
+    let last = layout.productions.last_mut().and_then(|it| it.body.last_mut());
+    if let Some(last) = last.filter(|it| page[it].ends_with('}')) {
+        *last = page.trim(last.start..last.end - 1);
+    }
+}
+
+/// What follows the `P={` that opens the set of productions.
+fn after_set_opener(line: &str) -> Option<&str> {
+    let rest = line.strip_prefix('P')?.trim_start().strip_prefix(['=', ':'])?;
+    Some(rest.trim_start().strip_prefix('{')?.trim_start())
 }

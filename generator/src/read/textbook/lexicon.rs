@@ -1,6 +1,7 @@
 //! Declares a textbook grammar's terminals, and makes up the lexer that it lacks: white space is
 //! skipped, each terminal matches its own spelling, and `id`, `num` and their like match more.
 
+use super::doubts::{alternatives, symbols};
 use super::vocabulary::{Vocabulary, is_letter_name};
 use crate::base::{Diagnostic, Diagnostics, Sources, Span};
 use crate::grammar::{Pattern, PatternKind};
@@ -21,6 +22,10 @@ const LETTER_NAMES: &[&str] = &["letter", "字母"];
 const DIGIT_NAMES: &[&str] = &["digit", "数字"];
 /// These name numbers only in a grammar of arithmetic that has no better name for them.
 const INTEGER_NAMES: &[&str] = &["int", "integer"];
+
+/// Beside one of these, `int` and `string` are names of types too.
+const TYPE_NAMES: &[&str] =
+    &["float", "real", "double", "char", "bool", "boolean", "void", "long", "short"];
 
 const STRING: &str = r#""(?:[^"\\\n]|\\.)*""#;
 const CHARACTER: &str = r"'(?:[^'\\\n]|\\.)+'";
@@ -80,7 +85,7 @@ pub fn declare(terminals: &[Terminal], sources: &Sources, syntax: &mut Syntax) {
             syntax.lexer_rules.push(yielding(PatternKind::Literal(written.to_owned()), name));
         }
     }
-    for (name, pattern) in classes(terminals) {
+    for (name, pattern) in classes(terminals, syntax) {
         syntax.lexer_rules.push(yielding(PatternKind::Regex(pattern), name));
     }
 }
@@ -90,12 +95,43 @@ fn lexer_rule(kind: PatternKind, span: Span, outcome: Outcome) -> LexerRule {
     LexerRule { pattern, outcome, modes: Vec::new(), mode_change: None, scan_hook: None }
 }
 
+/// Whether a word that can name a class of tokens is used as a declaration's keyword: only before
+/// what it declares, or in a choice of types.
+fn is_keyword(word: &str, syntax: &Syntax) -> bool {
+    let is_const = word.eq_ignore_ascii_case("const");
+    if !is_const && !["int", "integer", "string"].iter().any(|it| it.eq_ignore_ascii_case(word)) {
+        return false;
+    }
+    let is_operand =
+        |it: &SymbolName| is_named(&it.text, IDENTIFIER_NAMES) || is_named(&it.text, NUMBER_NAMES);
+    let is_declared = |next: &SymbolName| {
+        is_named(&next.text, IDENTIFIER_NAMES)
+            || is_const && !next.is_literal && !next.text.ends_with('\'')
+    };
+    let only_declares = alternatives(syntax).all(|alternative| {
+        let nexts = symbols(alternative).skip(1).map(Some).chain([None]);
+        symbols(alternative)
+            .zip(nexts)
+            .all(|(it, next)| it.text != word || next.is_some_and(is_declared))
+    });
+    only_declares
+        || syntax.rules.iter().any(|rule| {
+            let lone = rule.alternatives.iter().filter(|it| it.parts.len() == 1);
+            let lone: Vec<&SymbolName> = lone.flat_map(symbols).collect();
+            lone.iter().any(|it| it.text == word)
+                && lone.iter().any(|it| is_named(&it.text, TYPE_NAMES))
+                && !lone.iter().any(|it| is_operand(it))
+        })
+}
+
 /// The terminals that stand for more than their spelling, with patterns in order of priority.
-fn classes(terminals: &[Terminal]) -> Vec<(&SymbolName, String)> {
+fn classes<'a>(terminals: &'a [Terminal], syntax: &Syntax) -> Vec<(&'a SymbolName, String)> {
     let has = |wanted: &dyn Fn(&str) -> bool| terminals.iter().any(|it| wanted(&it.name.text));
     let bare = || terminals.iter().filter(|it| !it.is_quoted).map(|it| &it.name);
     let find = |names: &[&str]| {
-        names.iter().find_map(|name| bare().find(|it| is_named(&it.text, &[name])))
+        let mut named =
+            names.iter().filter_map(|name| bare().find(|it| is_named(&it.text, &[name])));
+        named.find(|it| !is_keyword(&it.text, syntax))
     };
     // Among other letters, as in `S -> iEtS | a`, an `i` or `n` is just a letter.
     let has_letters =
@@ -108,7 +144,8 @@ fn classes(terminals: &[Terminal]) -> Vec<(&SymbolName, String)> {
     let identifier = find(IDENTIFIER_NAMES).or_else(|| initial("i"));
     let mut number = find(NUMBER_NAMES).or_else(|| initial("n"));
     // Beside a name for numbers, `const` is more likely the keyword.
-    let constant = find(CONSTANT_NAMES).filter(|it| number.is_none() || it.text != "const");
+    let constant =
+        find(CONSTANT_NAMES).filter(|it| number.is_none() || !is_named(&it.text, &["const"]));
     let string = find(STRING_NAMES).filter(|it| constant.is_none() || it.text != "string");
     if number.is_none() && constant.is_none() {
         let integer = find(INTEGER_NAMES).filter(|_| has(&|it| it == "+"));

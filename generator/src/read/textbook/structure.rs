@@ -138,11 +138,15 @@ impl<'a> Builder<'a> {
         }
         let (low, high) = (character(dots.start.checked_sub(2)?)?, character(dots.end + 1)?);
         let span = self.page.span(&place);
-        let between = (low..high).skip(1).filter(char::is_ascii_alphanumeric).map(|character| {
-            let symbol = self.terminal(&character.to_string(), span, true);
-            alternative(vec![part(PartKind::Symbol(symbol), span)], span)
-        });
-        (low < high).then(|| between.collect())
+        // `a|b|...|Y|Z` is both alphabets.
+        let wraps = low.is_ascii_lowercase() && high.is_ascii_uppercase();
+        let (rest, again) = if wraps { (low..'{', 'A'..high) } else { (low..high, high..high) };
+        let between =
+            rest.skip(1).chain(again).filter(char::is_ascii_alphanumeric).map(|character| {
+                let symbol = self.terminal(&character.to_string(), span, true);
+                alternative(vec![part(PartKind::Symbol(symbol), span)], span)
+            });
+        (low < high || wraps).then(|| between.collect())
     }
 
     fn sequence(&mut self, body: &Body, range: Range<usize>, opener: Span) -> Alternative {
