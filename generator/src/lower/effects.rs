@@ -24,23 +24,22 @@ impl Fields {
 }
 
 impl Lowering<'_> {
-    /// The parts from `cut` on become a tail, which is reduced before the whole. So those that must
-    /// wait for an earlier action only carry their inputs, and the value returned runs them.
+    /// The parts from `cut` on become a tail, which is reduced before the whole. So they only carry
+    /// the inputs of their actions, and the value returned runs them.
     pub(super) fn postpone_actions(
         &mut self,
         parts: &mut [Expansion],
         cut: usize,
         value: &Value,
     ) -> Value {
-        let (mut values, mut follows_action) = (Vec::new(), false);
+        let mut values = Vec::new();
         for (position, part) in parts.iter_mut().enumerate() {
             let has_action = part.has_action();
-            let value = match has_action && follows_action && position >= cut {
+            let value = match has_action && position >= cut {
                 true => self.carry_inputs(part, position),
                 false => Value::Symbol(position),
             };
             values.push((value, has_action));
-            follows_action |= has_action;
         }
         substitute(value, values, &(0..=parts.len()).collect::<Vec<_>>())
     }

@@ -15,7 +15,7 @@ macro_rules! under {
                 %param log: &mut String
                 %error String
                 %skip " "
-                %start listed long unwanted nested leading
+                %start listed long unwanted nested late leading
                 %%
                 word -> String : 'w' { "w".to_owned() } ;
                 %inline noted(X) -> String : x=X { note(log, x) } ;
@@ -30,6 +30,7 @@ macro_rules! under {
                     | '!' w=word noted('c') { (Some(w), None) } ;
                 nested : noted('a')? noted('b')? noted('c')?
                          (noted('d') noted('e')? noted('f')? noted('g')? noted('h')? noted('i')?)? '.' ;
+                late : noted('a') ('1'? '2'? '3'? noted('b')?) ;
                 leading -> [std::ops::Range<usize>; 2] : '<' inner ;
                 inner -> [std::ops::Range<usize>; 2] : a='a'* b='b'? 'c' { [$span(a), $span(b)] } ;
             }
@@ -60,6 +61,8 @@ macro_rules! under {
 
             #[test]
             fn long_groups_in_long_alternatives_act_in_order() {
+                let mut log = String::new();
+                assert_eq!((late::parse("ab", &mut log), log), (Ok(()), "ab".to_owned()));
                 for present in 0..512 {
                     let letters = ('a'..='i').enumerate().filter(|(at, _)| present >> at & 1 == 1);
                     let letters: String = letters.map(|it| it.1).collect();

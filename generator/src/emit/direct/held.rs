@@ -6,6 +6,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::emit::names::type_tokens;
 use crate::emit::values::{Plan, span_local, stack, symbol_at, value_local};
 use crate::grammar::{Production, Symbol, TokenId, Value};
 
@@ -100,7 +101,11 @@ impl<'a> Held<'a> {
         let is_in_place = values.is_empty()
             && matches!(value, Value::Symbol(position) if offset + position == number);
         let result = match plan.value_slot(rule) {
-            Some(_) if !is_in_place => quote!(let #local = #result;),
+            // A `None` says nothing of its type, and a field of it may be read before it is used.
+            Some(slot) if !is_in_place => {
+                let slot = type_tokens(plan.grammar, slot);
+                quote!(let #local: #slot = #result;)
+            }
             None if value.has_call() || !values.is_empty() => quote!(let _ = #result;),
             _ => quote!(),
         };
