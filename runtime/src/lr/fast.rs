@@ -108,12 +108,13 @@ pub(super) fn passes(
     token: u32,
     spare: &mut Vec<u32>,
 ) -> bool {
-    failing_state(tables, below, state, token, spare).is_none()
+    failing_state::<false>(tables, below, state, token, spare).is_none()
 }
 
 /// The state in whose blank cell `token` would end. `above` is room for states pushed on the way.
+/// If it `IS_SMALL`, it reads the tables by calls.
 #[inline(always)]
-pub(super) fn failing_state(
+pub(super) fn failing_state<const IS_SMALL: bool>(
     tables: &LrTables,
     below: &[u32],
     mut state: u32,
@@ -123,7 +124,12 @@ pub(super) fn failing_state(
     let mut depth = below.len();
     above.clear();
     loop {
-        let production = match tables.action(state, token) {
+        let action = if IS_SMALL {
+            tables.look_up_action(state, token)
+        } else {
+            tables.action(state, token)
+        };
+        let production = match action {
             LrAction::Reduce(production) => production,
             action => return (action == LrAction::Error).then_some(state),
         };
@@ -136,6 +142,9 @@ pub(super) fn failing_state(
             }
         }
         let under = above.last().copied().unwrap_or_else(|| below[depth - 1]);
-        state = tables.goto(under, tables.rules.get(production));
+        state = match IS_SMALL {
+            true => tables.look_up_goto(under, production),
+            false => tables.goto(under, tables.rules.get(production)),
+        };
     }
 }

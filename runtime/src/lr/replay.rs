@@ -64,14 +64,14 @@ pub(crate) fn explain(
 impl Recogniser<'_> {
     #[inline(never)]
     fn failing_state(&mut self, token: u32) -> Option<u32> {
-        failing_state(self.tables, &self.below, self.state, token, &mut self.spare)
+        failing_state::<true>(self.tables, &self.below, self.state, token, &mut self.spare)
     }
 
     /// `token` is known to pass.
     #[inline(never)]
     fn shift(&mut self, token: u32, span: Span) {
         loop {
-            match self.tables.action(self.state, token) {
+            match self.tables.look_up_action(self.state, token) {
                 LrAction::Reduce(production) => self.reduce(production),
                 LrAction::Shift(state) => return self.push(state, Symbol::Token(token), span),
                 LrAction::Accept | LrAction::Error => return,
@@ -86,12 +86,30 @@ impl Recogniser<'_> {
         self.below.truncate(kept);
         self.symbols.truncate(kept);
         let rule = self.tables.rules.look_up(production);
-        self.push(self.tables.goto(self.state, rule), Symbol::Rule(rule), Span::default());
+        self.push(
+            self.tables.look_up_goto(self.state, production),
+            Symbol::Rule(rule),
+            Span::default(),
+        );
     }
 
     #[inline(never)]
     fn push(&mut self, state: u32, symbol: Symbol, span: Span) {
         self.below.push(core::mem::replace(&mut self.state, state));
         self.symbols.push((symbol, span));
+    }
+}
+
+/// Every program links this module, so it has one copy of each look-up.
+impl LrTables {
+    #[inline(never)]
+    pub(super) fn look_up_action(&self, state: u32, token: u32) -> LrAction {
+        self.action(state, token)
+    }
+
+    /// The state after the rule of `production`.
+    #[inline(never)]
+    pub(super) fn look_up_goto(&self, state: u32, production: u32) -> u32 {
+        self.goto(state, self.rules.look_up(production))
     }
 }

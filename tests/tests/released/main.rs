@@ -110,6 +110,15 @@ macro_rules! external {
     };
 }
 
+macro_rules! parts {
+    () => {
+        #[test]
+        fn parses() {
+            assert_eq!(generated::parse("  4 1, SEVEN, sever,"), Ok((2, 8, vec![1, 5, 0])));
+        }
+    };
+}
+
 macro_rules! tree {
     () => {
         #[test]
@@ -128,3 +137,4 @@ both!(operator, "v1/sum_operator.rs", { %algorithm operator %include "tests/rele
 both!(feedback, "v1/feedback.rs", { %include "tests/released/v1/feedback.grm" }, feedback);
 both!(external, "v1/external.rs", { %include "tests/released/v1/external.grm" }, external);
 both!(tree, "v1/tree.rs", { %include "tests/released/v1/tree.grm" }, tree);
+both!(parts, "v1/parts.rs", { %include "tests/released/v1/parts.grm" }, parts);

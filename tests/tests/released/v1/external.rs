@@ -60,7 +60,7 @@ pub use self::__takin::api::{parse, parse_recovering, parser, sum, *};
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, unreachable_pub)]
 #[allow(missing_debug_implementations, single_use_lifetimes, unused_lifetimes)]
 #[allow(unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
-#[allow(clippy::nursery, clippy::restriction)]
+#[allow(explicit_outlives_requirements, clippy::nursery, clippy::restriction)]
 mod __takin {
     use ::takin_runtime::v1 as rt;
     use super::{__Type4, __Type5};
@@ -90,7 +90,7 @@ mod __takin {
                     Item = impl ::takin_runtime::IntoToken<__Type4>,
                 >,
             ) -> Result<__Type5, ::takin_runtime::Error<::core::convert::Infallible>> {
-                parser().parse_tokens(text, tokens)
+                self::parser().parse_tokens(text, tokens)
             }
             /// Parses the text, repairing it as needed, and reports every error.
             #[inline]
@@ -100,7 +100,7 @@ mod __takin {
                     Item = impl ::takin_runtime::IntoToken<__Type4>,
                 >,
             ) -> ::takin_runtime::Recovered<__Type5, ::core::convert::Infallible> {
-                parser().parse_tokens_recovering(text, tokens)
+                self::parser().parse_tokens_recovering(text, tokens)
             }
             /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
             #[inline]

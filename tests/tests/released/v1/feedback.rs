@@ -47,7 +47,7 @@ pub use self::__takin::api::{parse, parse_recovering, parser, tokens, declaratio
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, unreachable_pub)]
 #[allow(missing_debug_implementations, single_use_lifetimes, unused_lifetimes)]
 #[allow(unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
-#[allow(clippy::nursery, clippy::restriction)]
+#[allow(explicit_outlives_requirements, clippy::nursery, clippy::restriction)]
 mod __takin {
     use ::takin_runtime::v1 as rt;
     use super::{__Type4, __Type5};
@@ -91,7 +91,7 @@ mod __takin {
                 __Type5<'input>,
                 ::takin_runtime::Error<::core::convert::Infallible>,
             > {
-                rt::parse(parser(types), text)
+                rt::parse(self::parser(types), text)
             }
             /// Parses the text, repairing it as needed, and reports every error.
             #[inline]
@@ -102,7 +102,7 @@ mod __takin {
                 __Type5<'input>,
                 ::core::convert::Infallible,
             > {
-                parser(types).parse_recovering(text)
+                self::parser(types).parse_recovering(text)
             }
             /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
             #[inline]

@@ -152,7 +152,7 @@ pub use self::__takin::api::{parse, parse_recovering, parser, tokens, program, e
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, unreachable_pub)]
 #[allow(missing_debug_implementations, single_use_lifetimes, unused_lifetimes)]
 #[allow(unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
-#[allow(clippy::nursery, clippy::restriction)]
+#[allow(explicit_outlives_requirements, clippy::nursery, clippy::restriction)]
 mod __takin {
     use ::takin_runtime::v1 as rt;
     use super::{__Type4, __Type5, __Type6, __Type7, __Type8, __Type12, __Type13};
@@ -198,7 +198,7 @@ mod __takin {
                 text: &'input str,
                 blocks: __Type5<'param1>,
             ) -> Result<__Type7, ::takin_runtime::Error<__Type4>> {
-                rt::parse(parser(blocks), text)
+                rt::parse(self::parser(blocks), text)
             }
             /// Parses the text, repairing it as needed, and reports every error.
             #[inline]
@@ -206,7 +206,7 @@ mod __takin {
                 text: &'input str,
                 blocks: __Type5<'param1>,
             ) -> ::takin_runtime::Recovered<__Type7, __Type4> {
-                parser(blocks).parse_recovering(text)
+                self::parser(blocks).parse_recovering(text)
             }
             /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
             #[inline]
@@ -241,7 +241,7 @@ mod __takin {
                 text: &'input str,
                 blocks: __Type5<'param1>,
             ) -> Result<__Type6, ::takin_runtime::Error<__Type4>> {
-                rt::parse(parser(blocks), text)
+                rt::parse(self::parser(blocks), text)
             }
             /// Parses the text, repairing it as needed, and reports every error.
             #[inline]
@@ -249,7 +249,7 @@ mod __takin {
                 text: &'input str,
                 blocks: __Type5<'param1>,
             ) -> ::takin_runtime::Recovered<__Type6, __Type4> {
-                parser(blocks).parse_recovering(text)
+                self::parser(blocks).parse_recovering(text)
             }
             /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
             #[inline]
@@ -1227,7 +1227,7 @@ I\0\0\0\0",
                                                 }
                                                 _ => {}
                                             }
-                                            let v5 = Self::action1(rt::Vec::new());
+                                            let v5: __Type7 = Self::action1(rt::Vec::new());
                                             marks.push(0);
                                             break 'block110 v5;
                                         }
@@ -1265,14 +1265,17 @@ I\0\0\0\0",
                                                     let span = rt::Span::new(start, at);
                                                     let payload = rt::Input::slice(text, span);
                                                     let v6 = payload;
-                                                    let v5 = rt::pushed(v5, Self::action14(v6));
+                                                    let v5: ::takin_runtime::v1::Vec<__Type6> = rt::pushed(
+                                                        v5,
+                                                        Self::action14(v6),
+                                                    );
                                                     break 'next Next::Block41(v5);
                                                 }
                                                 8 => {
                                                     self.last_end = at;
                                                     let s6 = rt::Span::new(start, at);
                                                     let s4 = rt::pop(&mut self.spans);
-                                                    let v5 = Self::action16(v5);
+                                                    let v5: __Type6 = Self::action16(v5);
                                                     let s5 = rt::Span::new(s4.start, self.last_end);
                                                     break 'block18 (v5, s5);
                                                 }
@@ -1305,7 +1308,7 @@ I\0\0\0\0",
                                                     match token {
                                                         18 => {
                                                             self.last_end = at;
-                                                            let v5 = Self::action3(v6, None);
+                                                            let v5: __Type8 = Self::action3(v6, None);
                                                             break 'block52 v5;
                                                         }
                                                         20 => {}
@@ -1325,7 +1328,7 @@ I\0\0\0\0",
                                                         break 'run;
                                                     }
                                                     self.last_end = at;
-                                                    let v5 = Self::action6(
+                                                    let v5: __Type8 = Self::action6(
                                                         rt::Input::slice(
                                                             self.source,
                                                             rt::Span::new(s5.start, self.last_end),
@@ -1341,7 +1344,7 @@ I\0\0\0\0",
                                                         break 'run;
                                                     }
                                                     self.last_end = at;
-                                                    let v5 = Self::action6(
+                                                    let v5: __Type8 = Self::action6(
                                                         rt::Input::slice(
                                                             self.source,
                                                             rt::Span::new(s5.start, self.last_end),
@@ -1357,7 +1360,7 @@ I\0\0\0\0",
                                                         break 'run;
                                                     }
                                                     self.last_end = at;
-                                                    let v5 = Self::action6(
+                                                    let v5: __Type8 = Self::action6(
                                                         rt::Input::slice(
                                                             self.source,
                                                             rt::Span::new(s5.start, self.last_end),
@@ -1373,7 +1376,7 @@ I\0\0\0\0",
                                                         break 'run;
                                                     }
                                                     self.last_end = at;
-                                                    let v5 = Self::action6(
+                                                    let v5: __Type8 = Self::action6(
                                                         rt::Input::slice(
                                                             self.source,
                                                             rt::Span::new(s5.start, self.last_end),
@@ -1391,7 +1394,7 @@ I\0\0\0\0",
                                                 _ => break 'run,
                                             }
                                             self.last_end = at;
-                                            let v6 = Self::action4(self.param0);
+                                            let v6: __Type12 = Self::action4(self.param0);
                                             (token, start, at) = fetch(self, source, cursor, at);
                                             if token != 10 {
                                                 break 'run;
@@ -1408,12 +1411,12 @@ I\0\0\0\0",
                                                 _ => break 'run,
                                             }
                                             self.last_end = at;
-                                            let v7 = rt::Vec::new();
+                                            let v7: ::takin_runtime::v1::Vec<__Type8> = rt::Vec::new();
                                             self.stack12.push(v6);
                                             break 'next Next::Block97(v7);
                                         }
                                         Next::Block97(v5) => {
-                                            let v5 = {
+                                            let v5: __Type8 = {
                                                 let v4 = rt::pop(&mut self.stack12);
                                                 Self::action5(v4, v5)
                                             };
@@ -1433,7 +1436,7 @@ I\0\0\0\0",
                                             }
                                             self.last_end = at;
                                             marks.pop(1);
-                                            let v5 = Self::action2(v5, rt::range_of(s5));
+                                            let v5: __Type8 = Self::action2(v5, rt::range_of(s5));
                                             break 'block52 v5;
                                         }
                                     }
@@ -1455,7 +1458,7 @@ I\0\0\0\0",
                                             let span = rt::Span::new(start, at);
                                             let payload = rt::Input::slice(text, span);
                                             let v5 = payload;
-                                            let v5 = Self::action13(v5);
+                                            let v5: __Type6 = Self::action13(v5);
                                             break 'block18 (v5, s5);
                                         }
                                         8 => {}
@@ -1484,14 +1487,16 @@ I\0\0\0\0",
                                             let span = rt::Span::new(start, at);
                                             let payload = rt::Input::slice(text, span);
                                             let v6 = payload;
-                                            let v6 = rt::list(Self::action14(v6));
+                                            let v6: ::takin_runtime::v1::Vec<__Type6> = rt::list(
+                                                Self::action14(v6),
+                                            );
                                             self.spans.push(s5);
                                             break 'next Next::Block41(v6);
                                         }
                                         8 => {
                                             self.last_end = at;
                                             let s6 = rt::Span::new(start, at);
-                                            let v5 = Self::action16(rt::Vec::new());
+                                            let v5: __Type6 = Self::action16(rt::Vec::new());
                                             let s5 = rt::Span::new(s5.start, self.last_end);
                                             break 'block18 (v5, s5);
                                         }
@@ -1541,13 +1546,13 @@ I\0\0\0\0",
                                                 }
                                                 _ => {}
                                             }
-                                            let v5 = rt::list(v5);
+                                            let v5: ::takin_runtime::v1::Vec<__Type6> = rt::list(v5);
                                             break 'next Next::Block114(v5, s5);
                                         }
                                         4 => {
                                             marks.pop(1);
                                             let s4 = rt::pop(&mut self.spans);
-                                            let v5 = Self::action12(v5);
+                                            let v5: __Type6 = Self::action12(v5);
                                             let s5 = rt::Span::new(s4.start, self.last_end);
                                             {
                                                 carried19 = (v5, s5);
@@ -1584,7 +1589,7 @@ I\0\0\0\0",
                                             }
                                             marks.pop(1);
                                             let s3 = rt::pop(&mut self.spans);
-                                            let v5 = {
+                                            let v5: __Type6 = {
                                                 let v3 = rt::pop(&mut self.stack6);
                                                 Self::action10(v3, Self::action8(), v5)
                                             };
@@ -1606,7 +1611,7 @@ I\0\0\0\0",
                                             marks.pop(1);
                                             let s4 = rt::pop(&mut self.spans);
                                             let s3 = rt::pop(&mut self.spans);
-                                            let v5 = {
+                                            let v5: __Type6 = {
                                                 let v3 = rt::pop(&mut self.stack6);
                                                 Self::action10(v3, Self::action9(), v5)
                                             };
@@ -1619,7 +1624,7 @@ I\0\0\0\0",
                                         8 => {
                                             marks.pop(1);
                                             let s3 = rt::pop(&mut self.spans);
-                                            let v5 = {
+                                            let v5: __Type6 = {
                                                 let v3 = rt::pop(&mut self.stack6);
                                                 Self::action11(v3, v5)
                                             };
@@ -1641,7 +1646,9 @@ I\0\0\0\0",
                                             }
                                             self.last_end = at;
                                             marks.pop(1);
-                                            let v5 = rt::list(Self::action15(v5));
+                                            let v5: ::takin_runtime::v1::Vec<__Type6> = rt::list(
+                                                Self::action15(v5),
+                                            );
                                             break 'next Next::Block41(v5);
                                         }
                                         10 => {
@@ -1655,7 +1662,7 @@ I\0\0\0\0",
                                             }
                                             marks.pop(1);
                                             let s3 = rt::pop(&mut self.spans);
-                                            let v5 = {
+                                            let v5: ::takin_runtime::v1::Vec<__Type6> = {
                                                 let v3 = rt::pop(&mut self.stack10);
                                                 rt::pushed(v3, v5)
                                             };
@@ -1674,7 +1681,7 @@ I\0\0\0\0",
                                             }
                                             self.last_end = at;
                                             marks.pop(1);
-                                            let v5 = {
+                                            let v5: __Type8 = {
                                                 let v3 = rt::pop(&mut self.stack1);
                                                 Self::action3(v3, Some(v5))
                                             };
@@ -1693,7 +1700,7 @@ I\0\0\0\0",
                                     }
                                     self.last_end = at;
                                     marks.pop(1);
-                                    let v5 = {
+                                    let v5: ::takin_runtime::v1::Vec<__Type6> = {
                                         let v3 = rt::pop(&mut self.stack10);
                                         rt::pushed(v3, Self::action15(v5))
                                     };
@@ -1705,13 +1712,13 @@ I\0\0\0\0",
                             (token, start, at) = fetch(self, source, cursor, at);
                             match marks.top() {
                                 0 | 12 => {
-                                    let v5 = rt::list(v5);
+                                    let v5: ::takin_runtime::v1::Vec<__Type8> = rt::list(v5);
                                     break 'block56 v5;
                                 }
                                 _ => {}
                             }
                             marks.pop(1);
-                            let v5 = {
+                            let v5: ::takin_runtime::v1::Vec<__Type8> = {
                                 let v4 = rt::pop(&mut self.stack9);
                                 rt::pushed(v4, v5)
                             };
@@ -1727,7 +1734,7 @@ I\0\0\0\0",
                                     }
                                     _ => {}
                                 }
-                                let v5 = Self::action1(v5);
+                                let v5: __Type7 = Self::action1(v5);
                                 break 'block110 v5;
                             }
                             _ => {}

@@ -152,7 +152,7 @@ pub use self::__takin::api::{parse, parse_recovering, parser, tokens, program, e
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, unreachable_pub)]
 #[allow(missing_debug_implementations, single_use_lifetimes, unused_lifetimes)]
 #[allow(unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
-#[allow(clippy::nursery, clippy::restriction)]
+#[allow(explicit_outlives_requirements, clippy::nursery, clippy::restriction)]
 mod __takin {
     use ::takin_runtime::v1 as rt;
     use super::{__Type4, __Type5, __Type6, __Type7, __Type8, __Type12, __Type13};
@@ -198,7 +198,7 @@ mod __takin {
                 text: &'input str,
                 blocks: __Type5<'param1>,
             ) -> Result<__Type7, ::takin_runtime::Error<__Type4>> {
-                rt::parse(parser(blocks), text)
+                rt::parse(self::parser(blocks), text)
             }
             /// Parses the text, repairing it as needed, and reports every error.
             #[inline]
@@ -206,7 +206,7 @@ mod __takin {
                 text: &'input str,
                 blocks: __Type5<'param1>,
             ) -> ::takin_runtime::Recovered<__Type7, __Type4> {
-                parser(blocks).parse_recovering(text)
+                self::parser(blocks).parse_recovering(text)
             }
             /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
             #[inline]
@@ -241,7 +241,7 @@ mod __takin {
                 text: &'input str,
                 blocks: __Type5<'param1>,
             ) -> Result<__Type6, ::takin_runtime::Error<__Type4>> {
-                rt::parse(parser(blocks), text)
+                rt::parse(self::parser(blocks), text)
             }
             /// Parses the text, repairing it as needed, and reports every error.
             #[inline]
@@ -249,7 +249,7 @@ mod __takin {
                 text: &'input str,
                 blocks: __Type5<'param1>,
             ) -> ::takin_runtime::Recovered<__Type6, __Type4> {
-                parser(blocks).parse_recovering(text)
+                self::parser(blocks).parse_recovering(text)
             }
             /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
             #[inline]

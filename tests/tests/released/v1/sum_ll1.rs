@@ -50,7 +50,7 @@ pub use self::__takin::api::{parse, parse_recovering, parser, tokens, sum, *};
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, unreachable_pub)]
 #[allow(missing_debug_implementations, single_use_lifetimes, unused_lifetimes)]
 #[allow(unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
-#[allow(clippy::nursery, clippy::restriction)]
+#[allow(explicit_outlives_requirements, clippy::nursery, clippy::restriction)]
 mod __takin {
     use ::takin_runtime::v1 as rt;
     use super::__Type4;
@@ -86,14 +86,14 @@ mod __takin {
             pub fn parse<'input>(
                 text: &'input str,
             ) -> Result<__Type4, ::takin_runtime::Error<::core::convert::Infallible>> {
-                rt::parse(parser(), text)
+                rt::parse(self::parser(), text)
             }
             /// Parses the text, repairing it as needed, and reports every error.
             #[inline]
             pub fn parse_recovering<'input>(
                 text: &'input str,
             ) -> ::takin_runtime::Recovered<__Type4, ::core::convert::Infallible> {
-                parser().parse_recovering(text)
+                self::parser().parse_recovering(text)
             }
             /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
             #[inline]

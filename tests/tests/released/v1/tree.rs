@@ -7,7 +7,7 @@ pub use self::__takin::api::{parse, parse_recovering, parser, tokens, list, *};
 #[allow(unused, nonstandard_style, private_bounds, private_interfaces, unreachable_pub)]
 #[allow(missing_debug_implementations, single_use_lifetimes, unused_lifetimes)]
 #[allow(unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
-#[allow(clippy::nursery, clippy::restriction)]
+#[allow(explicit_outlives_requirements, clippy::nursery, clippy::restriction)]
 mod __takin {
     use ::takin_runtime::v1 as rt;
     use super::{};
@@ -46,7 +46,7 @@ mod __takin {
                 ::takin_runtime::Tree<'input, str>,
                 ::takin_runtime::Error<::core::convert::Infallible>,
             > {
-                parser().parse_tree(text)
+                self::parser().parse_tree(text)
             }
             /// Parses the text, repairing it as needed, and reports every error.
             #[inline]
@@ -56,7 +56,7 @@ mod __takin {
                 ::takin_runtime::Tree<'input, str>,
                 ::core::convert::Infallible,
             > {
-                parser().parse_tree_recovering(text)
+                self::parser().parse_tree_recovering(text)
             }
             /// A parser to observe, limit, feed token by token, or ask for the syntax tree.
             #[inline]
