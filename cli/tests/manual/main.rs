@@ -65,7 +65,9 @@ fn run_transcript(page: &Page, block: &Block, folder: &Path) {
             .args(["-c", &format!("exec 2>&1; {command}")])
             .current_dir(folder)
             .env("PATH", format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()))
-            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual"))
+            // As for the crates of `takin new`, so that the generator is compiled once for both.
+            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("crates"))
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
             .env("CARGO_NET_OFFLINE", "true")
             .output()
             .unwrap();
